@@ -18,15 +18,29 @@ DEFAULT_DIGITS = 4
 
 
 class Gain(NamedTuple):
-    """A typed gain: its entries row by row over one denominator, and the common factor typed."""
+    """A typed gain: its entries row by row over one denominator, and the common factor typed.
+
+    Under a factor, `places` holds the worth of each entry's last typed digit.
+    """
 
     numerators: Sequence[int]
     denominator: int
     scale: float = 1.0
+    places: Sequence[float] = ()
 
     @staticmethod
-    def of(L: Exact, scale: float = 1.0) -> "Gain":
-        return Gain(*whole_entries(L), scale)
+    def of(L: Exact) -> "Gain":
+        return Gain(*whole_entries(L))
+
+    def part(self, entries: slice) -> "Gain":
+        return self._replace(numerators=self.numerators[entries], places=self.places[entries])
+
+    def transposed(self, columns: int) -> "Gain":
+        parts = [self.part(slice(column, None, columns)) for column in range(columns)]
+        return self._replace(
+            numerators=[entry for part in parts for entry in part.numerators],
+            places=[place for part in parts for place in part.places],
+        )
 
 
 class Whole(NamedTuple):
@@ -95,12 +109,12 @@ class Stack(Generic[D]):
         self.designs = designs
         self.q, self.n = designs[0].H.shape
 
-        numerators, denominators, scales = zip(*gains, strict=True)
+        numerators, denominators, *_ = zip(*gains, strict=True)
         self.numerators = np.array(numerators, dtype=object).reshape(-1, self.n, self.q)
         self.denominators = np.array(denominators, dtype=object)[:, None, None]
         self.L = floats(self.numerators / self.denominators)
         self.digits = self.each(lambda design: design.digits or DEFAULT_DIGITS)
-        self.slack = slack(self.L, np.array(scales), self.digits)
+        self.slack = slack(self.L, gains, self.digits)
 
     def each(self, value: Callable[[D], Any], dtype: Any = None) -> NDArray[Any]:
         """`value` of each gain's design, stacked."""
@@ -122,10 +136,22 @@ class Stack(Generic[D]):
         return stacked[:, : self.n], stacked[:, self.n :]
 
 
-def slack(L: Floats, scale: Floats, digits: NDArray[Any]) -> Floats:
+def slack(L: Floats, gains: Sequence[Gain], digits: NDArray[Any]) -> Floats:
     """How far each entry of a stack may be from the exact one and still count as its rounding."""
     unit = 10.0 ** -digits[:, None, None]
     own = 10 * unit * np.abs(L)
-    last_decimal = unit * np.abs(scale)[:, None, None]
+    last_decimal = unit * np.ones(L.shape)
+    for row, gain in enumerate(gains):
+        if gain.scale != 1:
+            last_decimal[row] = _scaled_decimal(L[row], gain, unit[row].item())
     allowed: Floats = np.maximum(own, np.minimum(last_decimal, own.max((1, 2), keepdims=True)))
     return allowed
+
+
+def _scaled_decimal(L: Floats, gain: Gain, unit: float) -> Floats:
+    """A factor scales the last decimal, but only one that was typed."""
+    places = np.reshape(gain.places, L.shape) if gain.places else np.zeros(L.shape)
+    most = unit * gain.scale
+    # A console takes out no more than the largest entry, and prints no further decimals.
+    as_printed = (places >= most * 0.99) & (gain.scale <= np.abs(L).max())
+    return np.where(as_printed, most, np.minimum(most, np.maximum(places / 2, unit)))

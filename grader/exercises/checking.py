@@ -2,11 +2,13 @@
 
 import logging
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any
+from itertools import pairwise
+from typing import Any, cast
 
 from grader.exercises.fields import Field, labelled, read_parts
 from grader.exercises.gains import Trial, judge_gains
 from grader.exercises.problem import Answer, Problem
+from grader.exercises.readings import Choice, choose, may_be_reread, numbers, readings
 from grader.exercises.result import Result, Verdict
 from grader.language import Message
 from grader.notation import NotationError, Reading
@@ -42,21 +44,39 @@ def verdicts(pairs: Iterable[tuple[Problem, str]]) -> list[Verdict]:
 
 
 def _check(pairs: Iterable[tuple[Problem, str]], explain: bool) -> list[Result]:
-    trials: list[Trial] = []
-    pending: list[Result | tuple[Problem, Answer, int, int]] = []
-    for problem, text in pairs:
+    results: list[Result | None] = []
+    read: list[tuple[Problem, Answer]] = []
+    texts: dict[int, str] = {}
+    for position, (problem, text) in enumerate(pairs):
         try:
-            answer = read_parts(problem.fields, text)
+            read.append((problem, read_parts(problem.fields, text)))
         except NotationError as error:
-            pending.append(Result(Verdict.INVALID, 0.0, error.message))
-            continue
-        start = len(trials)
+            results.append(Result(Verdict.INVALID, 0.0, error.message))
+        else:
+            results.append(None)
+            texts[position] = text
+    choices = {}
+    judged = zip(texts.items(), read, _judge(read, explain), strict=True)
+    for (position, text), (problem, answer), result in judged:
+        results[position] = result
+        if may_be_reread(text, result):
+            choices[position] = Choice(problem, text, answer, result)
+    choose(list(choices.values()), lambda others: _judge(others, explain))
+    for position, choice in choices.items():
+        results[position] = choice.explained()
+    return cast(list[Result], results)
+
+
+def _judge(answers: Sequence[tuple[Problem, Answer]], explain: bool) -> list[Result]:
+    trials: list[Trial] = []
+    ends = [0]
+    for problem, answer in answers:
         trials += problem.trials(answer)
-        pending.append((problem, answer, start, len(trials)))
+        ends.append(len(trials))
     judged = judge_gains(trials, explain)
     return [
-        one if isinstance(one, Result) else one[0].conclude(one[1], judged[one[2] : one[3]])
-        for one in pending
+        problem.conclude(answer, judged[start:end])
+        for (problem, answer), (start, end) in zip(answers, pairwise(ends), strict=True)
     ]
 
 
@@ -66,16 +86,27 @@ def answer_value(problem: Problem, text: str) -> Hashable | None:
         answer = read_parts(problem.fields, text)
     except NotationError:
         return None
-    return tuple(
+    usual = tuple(
         tuple(value.entries.flat) if isinstance(value, Reading) else value
         for value in answer.values()
     )
+    # 1.200 does not repeat 1.2, since it may be right as 1200.
+    found = readings(problem.fields, text, answer)
+    return usual + tuple((name, numbers(one)) for name in found for one in found[name][1:])
 
 
 def preview(problem: Problem, text: str) -> Document:
     """How the text is read. It says nothing of whether it is right. Raises NotationError."""
     answer = read_parts(problem.fields, text)
-    return tuple(block for field in problem.fields for block in _shown(field, answer[field.name]))
+    found = readings(problem.fields, text, answer)
+    blocks: list[Block] = []
+    for field in problem.fields:
+        blocks += _shown(field, answer[field.name])
+        for other in found.get(field.name, [])[1:]:
+            blocks += [Paragraph(Message("Or, with thousands marks:")), _shown(field, other)[0]]
+    if found:
+        blocks.append(Paragraph(Message("The reading that earns more is graded.")))
+    return tuple(blocks)
 
 
 def _shown(field: Field, value: Any) -> list[Block]:

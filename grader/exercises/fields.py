@@ -9,7 +9,7 @@ from typing import Any, Literal
 from grader.control.exact import Pole
 from grader.language import Message, plural
 from grader.limits import MAX_ANSWER_CHARS
-from grader.notation import NotationError, read_matrix, read_poles
+from grader.notation import NotationError, read_answered_poles, read_matrix
 from grader.notation.document import Math
 
 _SKIPPED = {"?", "-"}
@@ -31,12 +31,12 @@ class Field:
     shape: tuple[int, int] = (1, 1)
     aliases: str = ""  # a pattern of the other names that students give it
 
-    def read(self, text: str) -> Any:
+    def read(self, text: str, grouping: str = "") -> Any:
         """A Reading, an int, a bool or a tuple of poles, by the field's type."""
         if self.type == "matrix":
-            return read_matrix(text, self.shape, self.symbol.plain)
+            return read_matrix(text, self.shape, self.symbol.plain, grouping)
         if self.type == "poles":
-            return _read_poles(text, self.shape[1])
+            return _read_poles(text, self.shape[1], grouping)
         if self.type == "yes-no":
             return _read_yes_or_no(text)
         value = read_matrix(text, (1, 1), self.symbol.plain).entries[0, 0]
@@ -45,8 +45,8 @@ class Field:
         return int(value)
 
 
-def _read_poles(text: str, count: int) -> tuple[Pole, ...]:
-    poles = tuple(pole for row in read_poles(text, count) for pole in row)
+def _read_poles(text: str, count: int, grouping: str) -> tuple[Pole, ...]:
+    poles = tuple(pole for row in read_answered_poles(text, count, grouping) for pole in row)
     if len(poles) != count:
         raise NotationError(
             Message(

@@ -127,7 +127,7 @@ class GainProblem(Problem):
 
 
 def typed_gain(reading: Reading) -> Gain:
-    return Gain(reading.numerators, reading.denominator, reading.scale)
+    return reading.gain
 
 
 def with_notes(result: Result, reading: Reading) -> Result:

@@ -82,7 +82,7 @@ def clean(typed: str, notes: list[Message]) -> Text:
     if "\\" in text.chars or "$" in text.chars:
         text = _narrow_gaps(from_latex(text))
     text = _uncommented(text.sub(r"(?<=\S) ?\.\.\. ?\n", " "), notes)  # MATLAB's continuation
-    return _decimal_apostrophes(text, notes).strip()
+    return text.strip()
 
 
 def _check_size(typed: str) -> None:
@@ -158,11 +158,3 @@ def _uncommented(text: Text, notes: list[Message]) -> Text:
     if code is not text:
         notes.append(Message("Comments were left out."))
     return code
-
-
-def _decimal_apostrophes(text: Text, notes: list[Message]) -> Text:
-    """1'5 is how 1.5 is written by hand in Spain."""
-    pointed = text.sub(r"(?<=[0-9])'(?=[0-9])", ".")
-    if pointed is not text:
-        notes.append(Message("An apostrophe between digits was read as a decimal point."))
-    return pointed

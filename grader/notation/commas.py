@@ -27,10 +27,11 @@ _SHOWN_ENTRIES = 12
 class _Meaning(NamedTuple):
     text: Text
     note: Message
+    groups: bool = False
 
 
 def settle(
-    text: Text, read: Callable[[Text], Grid], notes: list[Message], open_shape: bool
+    text: Text, read: Callable[[Text], Grid], notes: list[Message], open_shape: bool, answer: bool
 ) -> Grid:
     """The one reading that `read` accepts. With an open shape, spacing has to decide."""
     chains = re.findall(_CHAIN, text.chars) if "," in text.chars else []
@@ -42,7 +43,7 @@ def settle(
         # [[1,5],[2,5]] is a program's 2×2, whatever was asked; no program prints [[1,5],[2]].
         if re.search(_TIGHT_LISTS, text.chars) and not isinstance(error, RaggedError):
             raise
-        return _as_numbers(text, chains, read, notes, error)
+        return _as_numbers(text, chains, read, notes, error, answer)
     # Joining digits leaves fewer entries, so no other meaning can fit the same shape.
     spaced = re.search(r"[0-9ij](,?) +[-+]?[0-9]", text.chars)
     if not spaced:
@@ -50,7 +51,7 @@ def settle(
     if open_shape and (others := _fitting(_meanings(text, chains), read, [])):
         if spaced[1] or len(others) > 1:
             raise _two_readings(text, separated, others[0][0])
-        notes.append(others[0][1])
+        notes.append(others[0][1].note)
         return others[0][0]
     notes.append(Message("Each comma was read as separating two entries."))
     return separated
@@ -74,14 +75,16 @@ def _as_numbers(
     read: Callable[[Text], Grid],
     notes: list[Message],
     refusal: NotationError,
+    answer: bool,
 ) -> Grid:
     refusals = [refusal]
     fitting = _fitting(_meanings(text, chains), read, refusals)
-    for grid, _ in fitting[1:]:
-        if grid.values != fitting[0][0].values:
+    for grid, meaning in fitting[1:]:
+        # An answer's thousands are graded as a reading of their own.
+        if grid.values != fitting[0][0].values and not (answer and meaning.groups):
             raise _two_readings(text, fitting[0][0], grid)
     if fitting:
-        notes.append(fitting[0][1])
+        notes.append(fitting[0][1].note)
         return fitting[0][0]
     furthest = max(refusals[:2], key=_progress)
     if not isinstance(furthest, ShapeError):
@@ -99,11 +102,11 @@ def _progress(refusal: NotationError) -> tuple[bool, bool, int]:
 
 def _fitting(
     meanings: list[_Meaning], read: Callable[[Text], Grid], refusals: list[NotationError]
-) -> list[tuple[Grid, Message]]:
+) -> list[tuple[Grid, _Meaning]]:
     fitting = []
     for meaning in meanings:
         try:
-            fitting.append((read(meaning.text), meaning.note))
+            fitting.append((read(meaning.text), meaning))
         except NotationError as refusal:
             refusals.append(refusal)
     return fitting
@@ -122,10 +125,10 @@ def _meanings(text: Text, chains: list[str]) -> list[_Meaning]:
             meanings.append(_Meaning(_decimals(text, from_the_left=False), note))
         ungrouped = text.sub(_POINT_GROUPS, lambda found: text.group(found).sub(r"\.", ""))
         if ungrouped is not text:  # beside 3,5 the entry 1.200 may be 1200
-            meanings.append(_Meaning(_decimals(ungrouped, from_the_left=True), note))
+            meanings.append(_Meaning(_decimals(ungrouped, from_the_left=True), note, groups=True))
     if (has_points or runs) and all(re.fullmatch(_COMMA_GROUPS, chain) for chain in chains):
         whole = text.sub(_CHAIN, lambda found: text.group(found).sub(",", ""))
-        meanings.append(_Meaning(whole, _note("", chains[0])))
+        meanings.append(_Meaning(whole, _note("", chains[0]), groups=True))
     return meanings
 
 
@@ -141,7 +144,7 @@ def _decimals(text: Text, from_the_left: bool) -> Text:
 
 
 def _note(comma_becomes: str, chain: str) -> Message:
-    digits = chain.replace(".", "") if comma_becomes else chain
+    digits = re.sub(r"\.|,?0+$", "", chain) if comma_becomes else chain
     return Message(
         "{typed} was read as {number}.",
         typed=quotable(chain),

@@ -40,8 +40,8 @@ def scalar(value: Value, at: int) -> Pole:
     return value.rows[0][0].value
 
 
-def as_grid(value: Value, at: int) -> Grid:
-    return value if isinstance(value, Grid) else Grid([[Cell(value, at)]])
+def as_grid(value: Value, at: int, place: float = 0.0) -> Grid:
+    return value if isinstance(value, Grid) else Grid([[Cell(value, at, place)]])
 
 
 def _ratio(argument: Value, at: int) -> Value:

@@ -16,6 +16,8 @@ MAX_ENTRIES = MAX_ORDER**2
 class Cell(NamedTuple):
     value: Pole
     at: int
+    place: float = 0.0  # the worth of its last typed digit; 0 if it was calculated
+    scaled: bool = False
 
 
 class Grid(NamedTuple):
@@ -66,9 +68,13 @@ class Grid(NamedTuple):
         return Grid([list(column) for column in zip(*self.rows, strict=True)], self.scale)
 
     def times(self, factor: Pole) -> "Grid":
-        rows = [[Cell(multiply(factor, z, at), at) for z, at in row] for row in self.rows]
+        size = abs(complex(factor))
+        rows = [
+            [Cell(multiply(factor, z, at), at, place * size, True) for z, at, place, _ in row]
+            for row in self.rows
+        ]
         # A factor of zero, or factors piled on a zero matrix, must leave the scale usable.
-        scale = self.scale * abs(complex(factor))
+        scale = self.scale * size
         return self._replace(rows=rows, scale=scale if 1e-200 < scale < 1e200 else 1.0)
 
 

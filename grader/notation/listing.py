@@ -5,7 +5,7 @@ from grader.notation.errors import NotationError, RaggedError
 from grader.notation.functions import Value, as_grid
 from grader.notation.grid import MAX_ENTRIES, Grid, side_by_side, stacked, too_many
 
-_Item = tuple[Value, int]
+_Item = tuple[Value, int, float]  # with its position and the place of its last digit
 
 
 class Listing:
@@ -16,11 +16,11 @@ class Listing:
         self.has_commas = False
         self.only_wraps = True
 
-    def add(self, value: Value, at: int) -> None:
+    def add(self, value: Value, at: int, place: float) -> None:
         self.count += 1
         if self.count > MAX_ENTRIES:
             raise too_many(at)
-        self.lines[-1].append((value, at))
+        self.lines[-1].append((value, at, place))
 
     def end_row(self, may_be_wrap: bool) -> None:
         if self.lines[-1]:
@@ -35,15 +35,15 @@ class Listing:
         if len(items) == 1:
             return as_grid(*items[0])
         if self.bare and len(items) == len(lines[0]) == 2 and not self.has_commas:
-            (factor, _), (matrix, _) = items
+            (factor, *_), (matrix, *_) = items
             if isinstance(matrix, Grid) and not isinstance(factor, Grid):  # 1/9 [1; 2]
                 return matrix.times(factor)
-        loose = [at for value, at in items if not isinstance(value, Grid)]
+        loose = [at for value, at, _ in items if not isinstance(value, Grid)]
         if not loose:
             if self.bare and len({as_grid(*item).scale for item in items}) > 1:
                 raise loose_factor(items[0][1])
             return stacked([_nested([as_grid(*item) for item in line]) for line in lines])
-        if any(isinstance(value, Grid) and not value.single for value, _ in items):
+        if any(isinstance(value, Grid) and not value.single for value, *_ in items):
             raise RaggedError(
                 Message(
                     "A number stands outside the brackets. Move it inside or, if it is a common "

@@ -21,7 +21,15 @@ from grader.notation.functions import CONSTANTS, Value, as_grid, function, plain
 from grader.notation.grid import Grid
 from grader.notation.listing import Listing
 from grader.notation.text import Text
-from grader.notation.tokens import CLOSER_OF, CLOSERS, Token, tokenize, too_deep, unexpected
+from grader.notation.tokens import (
+    CLOSER_OF,
+    CLOSERS,
+    Token,
+    last_place,
+    tokenize,
+    too_deep,
+    unexpected,
+)
 
 _SIGNS = frozenset("+-±")
 _ENDS = frozenset({"end", *CLOSERS})
@@ -75,7 +83,8 @@ class _Parser:
             adjoins = token.kind in CLOSER_OF and self.near(-1).kind in CLOSERS  # [1 2][3 4]
             if not (separated or token.gap or adjoins):
                 raise self.refusal()
-            listing.add(self.sum(), token.at)
+            first = self.index
+            listing.add(self.sum(), token.at, last_place(self.tokens[first : self.index]))
             separated = False
         return listing.grid(start)
 

@@ -21,7 +21,8 @@ _SIZE = (
 )
 _NUMBER = rf"-?+{_SIZE}"
 _POLE = rf"({_NUMBER})(?:([-+])({_SIZE})?[ij])?"
-_PRINTED = r"(?:(?:[A-Z][a-z]?|ans) ?=)?([-+0-9./e;, \r\n]*+)"
+# Not Lt, which may be a transpose.
+_PRINTED = r"(?:(?:[A-Z][a-su-z]?|ans) ?=)?([-+0-9./e;, \r\n]*+)"
 _is_plain = re.compile(rf"\[{_NUMBER}(?:(?:; ?+|,?+ ){_NUMBER})*+\]").fullmatch
 
 

@@ -7,18 +7,18 @@ from grader.language import Message, plural
 from grader.notation.errors import NotationError, ShapeError
 from grader.notation.grid import Grid
 from grader.notation.parser import Dialect
-from grader.notation.stages import Evaluate, Target, read_grid
+from grader.notation.stages import DATA, Evaluate, Manner, Target, read_grid
 
 
-def read_pole_grid(typed: str, count: int | None) -> Grid:
+def read_pole_grid(typed: str, count: int | None, manner: Manner = DATA) -> Grid:
     # A single list is tried first, or "0,5; 0,25" would make two rows of two.
     if count:
         with suppress(ShapeError):
-            return read_grid(typed, _target(count, several_rows=False), [])
-    return read_grid(typed, _target(count, several_rows=True), [])
+            return read_grid(typed, _target(count, manner, several_rows=False), [])
+    return read_grid(typed, _target(count, manner, several_rows=True), [])
 
 
-def _target(count: int | None, several_rows: bool) -> Target:
+def _target(count: int | None, manner: Manner, several_rows: bool) -> Target:
     def accept(evaluate: Evaluate, _notes: list[Message]) -> Grid:
         joined = _expanded(evaluate, Dialect(either=1))
         if not _plausible(joined, count):  # in [-1 -2j 2j] the gaps do separate
@@ -28,7 +28,7 @@ def _target(count: int | None, several_rows: bool) -> Target:
                     joined = apart
         return _in_rows(joined, count, several_rows) if count else joined
 
-    return Target("poles", (1, count) if count else None, accept)
+    return Target("poles", (1, count) if count else None, accept, manner)
 
 
 def _expanded(evaluate: Evaluate, dialect: Dialect) -> Grid:
@@ -36,7 +36,11 @@ def _expanded(evaluate: Evaluate, dialect: Dialect) -> Grid:
     upper = evaluate(dialect)
     lower = evaluate(dialect._replace(either=-1))
     rows = [
-        [cell for a, b in zip(above, below, strict=True) for cell in ((a,) if a == b else (a, b))]
+        [
+            cell
+            for a, b in zip(above, below, strict=True)
+            for cell in ((a,) if a.value == b.value else (a, b))
+        ]
         for above, below in zip(upper.rows, lower.rows, strict=True)
     ]
     return upper._replace(rows=rows)

@@ -1,6 +1,7 @@
 """Typed text to exact numbers. docs/notation.md lists the forms that are read."""
 
 from fractions import Fraction
+from math import log10
 
 from grader.control.exact import Exact, Pole
 from grader.language import Message
@@ -10,11 +11,16 @@ from grader.notation.grid import Grid
 from grader.notation.plain import read_plain, read_plain_poles
 from grader.notation.poles import read_pole_grid
 from grader.notation.reading import Reading, Shape
-from grader.notation.stages import matrix_target, read_grid
+from grader.notation.stages import Manner, matrix_target, read_grid
 
 
-def read_matrix(text: str, shape: Shape, name: str = "L") -> Reading:
-    """A real matrix of a known shape. `name` is the symbol that messages call it by."""
+def read_matrix(text: str, shape: Shape, name: str = "L", grouping: str = "") -> Reading:
+    """An answer that is a real matrix. `name` is the symbol that messages call it by.
+
+    `grouping` is one of `thousands.groupings(text)`, for another reading than the usual one.
+    """
+    if grouping:
+        return read_in_stages(text, shape, name, grouping)
     return read_plain(text, shape) or read_in_stages(text, shape, name)
 
 
@@ -33,6 +39,16 @@ def read_poles(text: str, count: int | None = None) -> list[list[Pole]]:
         raise error.placed_in(text) from None
 
 
+def read_answered_poles(text: str, count: int, grouping: str = "") -> list[list[Pole]]:
+    """As `read_poles`, for an answer."""
+    if not grouping and (plain := read_plain_poles(text, count)):
+        return [plain]
+    try:
+        return read_pole_grid(text, count, Manner(True, grouping)).values
+    except NotationError as error:
+        raise error.placed_in(text) from None
+
+
 def read_number(text: str) -> Pole:
     """One number, real or complex."""
     try:
@@ -45,15 +61,22 @@ def read_number(text: str) -> Pole:
         raise error.placed_in(text) from None
 
 
-def read_in_stages(text: str, shape: Shape | None, name: str) -> Reading:
+def read_in_stages(text: str, shape: Shape | None, name: str, grouping: str = "") -> Reading:
     notes: list[Message] = []
     try:
-        grid = read_grid(text, matrix_target(name, shape), notes)
+        grid = read_grid(text, matrix_target(name, shape, Manner(bool(shape), grouping)), notes)
         entries = _real_parts(grid, name, notes)
     except NotationError as error:
         raise error.placed_in(text) from None
     distinct = tuple(note for index, note in enumerate(notes) if note not in notes[:index])
-    return Reading(*over_one_denominator(entries), grid.shape(), grid.scale, distinct)
+    scale, places = grid.scale, tuple(cell.place * cell.scaled for cell in grid.cells)
+    if abs(log10(scale) - round(log10(scale))) > 1e-9:
+        # Any number at all could be chosen so as to leave a wrong entry few decimals.
+        scale = min(scale, max(1.0, float(max(map(abs, entries)))))
+    numerators, denominator = over_one_denominator(entries)
+    return Reading(
+        numerators, denominator, grid.shape(), scale, distinct, places if scale != 1 else ()
+    )
 
 
 def _real_parts(grid: Grid, name: str, notes: list[Message]) -> list[Fraction]:
@@ -61,7 +84,7 @@ def _real_parts(grid: Grid, name: str, notes: list[Message]) -> list[Fraction]:
     cells = grid.cells
     if complex_cells := [cell for cell in cells if cell.value.imag]:
         floor = min(max(abs(cell.value.real) for cell in cells) / 10**12, Fraction(1, 10**6))
-        for value, at in complex_cells:
+        for value, at, *_ in complex_cells:
             if abs(value.imag) > max(abs(value.real) / 10**9, floor):
                 raise NotationError(
                     Message(

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from grader.language import Message, join
-from grader.notation import commas, display, entries
+from grader.notation import commas, display, entries, thousands
 from grader.notation.cleaning import clean
 from grader.notation.errors import NotationError, ShapeError, SymbolError
 from grader.notation.grid import Grid
@@ -21,20 +21,29 @@ Evaluate = Callable[[Dialect], Grid]
 _AGREEMENT = 0.01
 
 
+class Manner(NamedTuple):
+    answer: bool  # a student's: it may be asked about, and its other readings are graded too
+    grouping: str = ""  # the marks that group thousands
+
+
+DATA = Manner(answer=False)
+
+
 class Target(NamedTuple):
     """What is wanted. `accept` evaluates one meaning of the text, and fits or refuses it."""
 
     name: str
     shape: Shape | None
     accept: Callable[[Evaluate, list[Message]], Grid]
+    manner: Manner
 
 
-def matrix_target(name: str, shape: Shape | None) -> Target:
+def matrix_target(name: str, shape: Shape | None, manner: Manner = DATA) -> Target:
     def accept(evaluate: Evaluate, notes: list[Message]) -> Grid:
         grid = evaluate(Dialect())
         return fit(grid, shape, name, notes) if shape else fit_any(grid, name)
 
-    return Target(name, shape, accept)
+    return Target(name, shape, accept, manner)
 
 
 def read_grid(typed: str, target: Target, notes: list[Message]) -> Grid:
@@ -44,18 +53,21 @@ def read_grid(typed: str, target: Target, notes: list[Message]) -> Grid:
     found = statements(text, target.name, notes)
     if not found:
         raise NotationError(Message("There is nothing to read. Type or paste the numbers."))
-    if len(found) > 1 and entries.are_pieces(found):
-        grid = entries.assemble(
-            found,
-            target.shape,
-            lambda piece, shape: _agreed([piece], matrix_target(piece.name, shape), notes),
-        )
-        return target.accept(lambda _: grid, notes)
+    in_pieces = len(found) > 1 and entries.are_pieces(found)
     names = [statement.name for statement in found]
-    if names[0] and target.name in names and (start := names.index(target.name)):
+    if not in_pieces and names[0] and target.name in names and (start := names.index(target.name)):
         notes.append(Message("What comes before {name} was left out.", name=target.name))
         found = found[start:]
-    return _agreed(found, target, notes)
+    values = [statement.values[-1] for statement in found]
+    manner = target.manner._replace(grouping=thousands.usable(target.manner.grouping, values))
+    if not in_pieces:
+        return _agreed(found, target._replace(manner=manner), notes)
+    grid = entries.assemble(
+        found,
+        target.shape,
+        lambda piece, shape: _agreed([piece], matrix_target(piece.name, shape, manner), notes),
+    )
+    return target.accept(lambda _: grid, notes)
 
 
 def _refuse_named_transpose(text: Text, name: str) -> None:
@@ -100,11 +112,12 @@ def _agree(first: Grid, second: Grid) -> bool:
     pairs = zip(first.cells, second.cells, strict=True)
     return all(
         abs(complex(a) - complex(b)) <= _AGREEMENT * abs(complex(a)) + 1e-4 * second.scale
-        for (a, _), (b, _) in pairs
+        for (a, *_), (b, *_) in pairs
     )
 
 
 def _value(value: Text, statement: Statement, target: Target, notes: list[Message]) -> Grid:
+    value = thousands.ungrouped(value, target.manner.grouping, notes)
     text, size = display.without_labels(value, notes)
 
     def read(meaning: Text) -> Grid:
@@ -119,7 +132,7 @@ def _value(value: Text, statement: Statement, target: Target, notes: list[Messag
         return target.accept(evaluate, notes)
 
     try:
-        return commas.settle(text, read, notes, open_shape=target.shape is None)
+        return commas.settle(text, read, notes, target.shape is None, target.manner.answer)
     except ShapeError as error:
         if not re.search(r"[0-9] - [0-9.]+(?![0-9.ij])", text.chars):
             raise

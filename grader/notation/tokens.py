@@ -59,6 +59,16 @@ def tokenize(text: Text) -> list[Token]:
     return tokens + [Token("end", "", text.origin(len(text)), 0)] * 2
 
 
+def last_place(entry: list[Token]) -> float:
+    """The worth of the last digit of a plain number, real or complex; 0 for a calculation."""
+    kinds = "".join("9" if token.kind == "number" else token.kind for token in entry)
+    if not re.fullmatch(r"[-+]?9(?:[-+]9unit)?", kinds):
+        return 0.0
+    number = entry[kinds.index("9")]
+    power = int(number.exponent or 0) - len(number.chars.partition(".")[2])
+    return 10.0 ** max(-300, min(power, 0))
+
+
 def _check_brackets(tokens: list[Token]) -> None:
     opened: list[Token] = []
     for token in tokens:

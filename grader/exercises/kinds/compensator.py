@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from grader.control.design import Gain
 from grader.control.exact import Exact, Pole
 from grader.control.pairing import EDGE, misses, pair_off
 from grader.control.placement import is_observable
@@ -116,7 +115,7 @@ class Compensator(GainProblem):
 
     def trials(self, answer: Answer) -> list[Trial]:
         K = answer["K"]
-        controller = [(self.controller, Gain.of(K.entries.T, K.scale))] if K else []
+        controller = [(self.controller, K.gain.transposed(K.shape[1]))] if K else []
         return controller + (super().trials(answer) if answer["L"] else [])
 
     def conclude(self, answer: Answer, judged: Sequence[Result]) -> Result:

@@ -96,8 +96,8 @@ class PerOutput(GainProblem):
         """Each column, then the whole as one joint gain, then each row taken for a column."""
         q, n = self.C.shape
         gain = typed_gain(answer["L"])
-        columns = [gain._replace(numerators=gain.numerators[i::q]) for i in range(q)]
-        rows = [gain._replace(numerators=gain.numerators[i * n : i * n + n]) for i in range(q)]
+        columns = [gain.part(slice(i, None, q)) for i in range(q)]
+        rows = [gain.part(slice(i * n, i * n + n)) for i in range(q)]
         return [*self._each(columns), *((joint, gain) for joint in self._joint), *self._each(rows)]
 
     def _each(self, gains: list[Gain]) -> list[Trial]:

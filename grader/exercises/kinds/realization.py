@@ -124,7 +124,7 @@ class Realization(Reduced):
 
     def _slack(self, reading: Reading) -> Floats:
         digits = np.array([self.digits or DEFAULT_DIGITS])
-        return slack(floats(reading.entries)[None], np.array([reading.scale]), digits).squeeze(0)
+        return slack(floats(reading.entries)[None], [reading.gain], digits).squeeze(0)
 
     def _agrees(self, given: Reading, expected: Exact, drift: Floats | float = 0.0) -> bool:
         # Products of absurd entries would overflow a float, and are wrong in any case.
