@@ -19,6 +19,7 @@ Trial = tuple[Target, Gain]
 
 _STACK_ENTRIES = 40_000  # keeps the memory of one stack flat, whatever the order
 _MISSES_SHOWN = 3
+_MOST_IF_UNSTABLE = 0.5  # for a rounding
 
 
 def judge_gains(trials: Sequence[Trial], explain: bool = True) -> list[Result]:
@@ -56,6 +57,11 @@ def _results(stack: Stack[Target], ruling: Ruling, mistakes: list[str | None]) -
         elif mistake:
             verdict, score = Verdict.INCORRECT, _credit(target, mistake, stack, row)
             feedback = advice(mistake, target.loop, target.digits)
+            if mistake == "rounding" and target.is_stable and not ruling.stable[row]:
+                unstable = Message(
+                    "As typed, it leaves {loop} unstable.", loop=target.loop.value[1]
+                )
+                score, feedback = min(score, _MOST_IF_UNSTABLE), join([feedback, unstable])
         else:
             verdict, score = Verdict.INCORRECT, 0.0
             feedback = _symptoms(target, poles, ruling.miss[row].tolist(), ruling.stable[row])

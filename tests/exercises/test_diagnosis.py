@@ -88,3 +88,14 @@ def test_no_gain_is_a_power_of_ten_away_from_zero():
 def test_a_mistake_is_named_when_it_leaves_a_repeated_pole_with_several_eigenvectors():
     keys = {"kind": "mimo", "A": [[0, 1], [-5, -5]], "C": [[3, 0], [0, 3]], "poles": [-4, -4]}
     assert check("[-1.333 -0.3333; 1.667 0.3333]", **keys).mistake == "sign"
+
+
+@pytest.mark.parametrize("credit", [{}, {"rounding": 1}])
+def test_a_rounding_that_is_unstable_earns_at_most_a_half_and_is_told_so(credit):
+    # The key is [1.3; -98.6], and the constant coefficient is 99 + l2.
+    keys = {"A": [[0, 1], [-99, 0]], "C": [1, 0], "poles": [-0.5, -0.8], "credit": credit}
+    unstable, stable = check("[1.3; -100]", **keys), check("[1.3; -98]", **keys)
+    assert (unstable.mistake, unstable.score) == ("rounding", 0.5)
+    assert (stable.mistake, stable.score) == ("rounding", credit.get("rounding", 0.75))
+    assert "unstable" in unstable.message
+    assert "unstable" not in stable.message
