@@ -4,8 +4,8 @@ import ipaddress
 import math
 import os
 import tempfile
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -64,17 +64,9 @@ class Settings:
         """The text of an owner-only file among the secrets, written by `make` the first time."""
         path = self.private_folder("secrets") / name
         if not path.exists():
-            handle, draft = tempfile.mkstemp(dir=path.parent, prefix=".")
-            try:
-                with os.fdopen(handle, "w", encoding="utf-8") as file:
-                    file.write(make())
-                    file.flush()
-                    os.fsync(handle)
-                # A link appears whole and never replaces, so servers starting together agree.
-                with suppress(FileExistsError):
-                    os.link(draft, path)
-            finally:
-                Path(draft).unlink()
+            # A link appears whole and never replaces, so servers starting together agree.
+            with _drafted(path.parent, make()) as draft, suppress(FileExistsError):
+                os.link(draft, path)
         text = path.read_text(encoding="utf-8")
         if not text.strip():
             raise SettingsError(
@@ -86,6 +78,30 @@ class Settings:
         """Every secret so far, by name."""
         paths = sorted((self.home / "secrets").glob("[!.]*"))
         return {path.name: path.read_text(encoding="utf-8") for path in paths}
+
+    def replace_private_files(self, secrets: Mapping[str, str]) -> None:
+        """Makes these the only secrets."""
+        folder = self.private_folder("secrets")
+        wanted = {folder / Path(name).name: text for name, text in secrets.items()}
+        for path, text in wanted.items():
+            with _drafted(folder, text) as draft:
+                draft.replace(path)
+        for path in set(folder.glob("[!.]*")) - wanted.keys():
+            path.unlink()
+
+
+@contextmanager
+def _drafted(folder: Path, text: str) -> Iterator[Path]:
+    """An owner-only file that is already on disk, to be given its name."""
+    handle, draft = tempfile.mkstemp(dir=folder, prefix=".")
+    try:
+        with os.fdopen(handle, "w", encoding="utf-8") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(handle)
+        yield Path(draft)
+    finally:
+        Path(draft).unlink(missing_ok=True)
 
 
 def _path(text: str | Path) -> Path:

@@ -4,11 +4,11 @@ A backup is one SQLite file with the secrets inside, whichever database it came 
 restores to either. A move is therefore a backup and a restore.
 """
 
+import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, replace
-from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -55,21 +55,24 @@ def back_up(settings: Settings, path: Path | None = None) -> Backup:
         raise UserError(Message("{path} already exists. Choose another name.", path=path))
     if not path.parent.is_dir():
         raise UserError(Message("There is no folder {path}. Create it first.", path=path.parent))
-    with closing(Database(settings)) as db:
-        revision = _require_data(db)
-        with _draft_in(path.parent) as draft, reporting_outages(draft):
-            if isinstance(db.backend, Sqlite):
-                copy_file(db.backend.path, draft.path)
-                _pack_secrets(settings, draft)
-            else:
-                draft.prepare()
-                with db.reading() as source, draft.migrating() as target:
-                    schema.migrate(target, revision)
-                    transfer.copy_rows(source.connection(), target)
-            with draft.reading() as connection:
-                contents = _contents(connection)
-            draft.close()
-            settle(draft.path, path)
+    with (
+        closing(Database(settings)) as db,
+        _draft_in(path.parent) as draft,
+        reporting_outages(draft),
+    ):
+        if isinstance(db.backend, Sqlite):
+            _copy_sqlite(db.backend, draft)
+            _pack_secrets(settings, draft)
+        else:
+            revision = _require_data(db)
+            draft.prepare()
+            with db.reading() as source, draft.migrating() as target:
+                schema.migrate(target, revision)
+                transfer.copy_rows(source.connection(), target)
+        with draft.reading() as connection:
+            contents = _contents(connection)
+        draft.close()
+        settle(draft.path, path)
     return Backup(path, contents)
 
 
@@ -138,14 +141,29 @@ def _revision(db: Database) -> str | None:
 def _require_data(db: Database) -> str:
     revision = _revision(db)
     if revision is None:
-        raise UserError(
-            Message(
-                "There is nothing in {name} yet. Check GRADER_HOME and GRADER_DATABASE_URL.",
-                name=db.backend.name,
-            )
-        )
+        raise _nothing_in(db.backend.name)
     db.backend.prepare()  # refuses a file that a move has left behind
     return revision
+
+
+def _copy_sqlite(file: Sqlite, draft: Sqlite) -> None:
+    """Asks every question of the copy, as the original's disk may be full or read-only."""
+    file.refuse_if_retired()
+    if not file.path.exists():
+        raise _nothing_in(file.name)
+    with reporting_outages(file):
+        copy_file(file.path, draft.path)
+    with draft.reading() as connection:
+        if schema.checked_revision(connection, file.name) is None:
+            raise _nothing_in(file.name)
+
+
+def _nothing_in(name: str) -> UserError:
+    return UserError(
+        Message(
+            "There is nothing in {name} yet. Check GRADER_HOME and GRADER_DATABASE_URL.", name=name
+        )
+    )
 
 
 def _contents(connection: Connection) -> Contents:
@@ -207,11 +225,18 @@ def _pack_secrets(settings: Settings, draft: Sqlite) -> None:
 
 def _swap_file(db: Database, file: Sqlite, draft: Sqlite, kept: Path | None) -> None:
     with reporting_outages(draft), draft.writing() as connection:
-        for name, value in connection.execute(select(Secret.name, Secret.value)):
-            db.settings.private_file(Path(name).name, partial(str, value))
+        secrets = dict(connection.execute(select(Secret.name, Secret.value)).all())
         connection.execute(delete(Secret))
     draft.close()
-    file.set_aside(kept)
+    if kept:
+        with suppress(UserError):  # with its own secrets inside, so that the restore can be undone
+            back_up(db.settings, kept)
+    unread = kept if kept and not kept.exists() else None
+    if unread:
+        shutil.copytree(db.settings.private_folder("secrets"), f"{unread}-secrets")
+    if secrets:  # a bare copy of a database file has none, and goes on with the home's
+        db.settings.replace_private_files(secrets)
+    file.set_aside(unread)
     settle(draft.path, file.path)
 
 

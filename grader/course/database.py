@@ -23,6 +23,10 @@ class DatabaseUnavailable(UserError):
     """The database is locked, down or full. The message is for staff: it names the server."""
 
 
+class DatabaseBusy(DatabaseUnavailable):
+    """The wait for a lock or a connection ran out. Nothing was stored."""
+
+
 class Database:
     """Safe to share between threads. Made by `open_database`, which also checks the schema."""
 
@@ -46,6 +50,13 @@ class Database:
         that a decision rests on with `with_for_update`.
         """
         return self._session(self.backend.writing())
+
+    @contextmanager
+    def erasing(self) -> Iterator[Session]:
+        """As `writing`, and then clears what was deleted out of the database's own files."""
+        with self.writing() as session:
+            yield session
+        self.backend.scrub()
 
     @contextmanager
     def _session(self, transaction: AbstractContextManager[Connection]) -> Iterator[Session]:
@@ -77,11 +88,12 @@ def reporting_outages(backend: Backend) -> Iterator[None]:
         yield
     except Exception as error:
         cause = (error.orig if isinstance(error, exc.DBAPIError) else None) or error
-        if not (isinstance(error, exc.TimeoutError) or backend.is_outage(cause)):
+        busy = isinstance(error, exc.TimeoutError) or backend.is_busy(cause)
+        if not (busy or backend.is_outage(cause)):
             raise
         reason = str(cause).partition("\n")[0].rstrip(".")
         log.info("Database unavailable: %s", reason)
-        raise DatabaseUnavailable(
+        raise (DatabaseBusy if busy else DatabaseUnavailable)(
             Message(
                 "The database {name} cannot be used just now: {reason}. Check that it is "
                 "running, writable and has free space, then try again.",

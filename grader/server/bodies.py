@@ -1,4 +1,5 @@
-"""Gives every request body a length, so that none is taken for whole when it is not.
+"""Reads a form to its end and dates it. Gives every body a length, so that none is taken for whole
+when it is not.
 
 Told that the server marks the body's end, Werkzeug no longer compares it with Content-Length, and
 it cuts a chunked form at the size limit without a word. Half an answer would then be graded.
@@ -11,9 +12,11 @@ from tempfile import SpooledTemporaryFile
 from wsgiref.types import InputStream, StartResponse, WSGIApplication, WSGIEnvironment
 
 from werkzeug.exceptions import BadRequest
-from werkzeug.wsgi import ClosingIterator
+from werkzeug.wsgi import ClosingIterator, get_content_length
 
 from grader.limits import MAX_REQUEST_BYTES, MAX_UPLOAD_BYTES
+from grader.server.arrival import last_heard
+from grader.web.student.arrival import ARRIVED_AT
 
 _BLOCK = 65_536
 _MOST_DISCARDED = 10 * MAX_UPLOAD_BYTES
@@ -26,13 +29,17 @@ class WholeBodies:
     def __call__(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         environ.pop("wsgi.input_terminated", None)
         discard_rest = partial(_discard, environ["wsgi.input"])
-        if environ.pop("HTTP_TRANSFER_ENCODING", None):
-            return ClosingIterator(self._counted(environ, start_response), discard_rest)
-        if environ.get("CONTENT_LENGTH"):
+        chunked = bool(environ.pop("HTTP_TRANSFER_ENCODING", None))
+        length = get_content_length(environ) or 0
+        if chunked or 0 < length <= MAX_REQUEST_BYTES:
+            return ClosingIterator(self._read_first(environ, start_response, chunked), discard_rest)
+        if length:  # an upload, or too large: it may be refused before it is sent
             return ClosingIterator(self._app(environ, start_response), discard_rest)
         return self._app(environ, start_response)
 
-    def _counted(self, environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+    def _read_first(
+        self, environ: WSGIEnvironment, start_response: StartResponse, chunked: bool
+    ) -> Iterable[bytes]:
         with SpooledTemporaryFile(MAX_REQUEST_BYTES) as body:
             try:
                 while body.tell() <= MAX_UPLOAD_BYTES:
@@ -40,7 +47,11 @@ class WholeBodies:
                         break
             except OSError:  # the sender has gone, or its chunks are malformed
                 return BadRequest()(environ, start_response)
-            environ["CONTENT_LENGTH"], environ["wsgi.input"] = str(body.tell()), body
+            if connection := environ.get("gunicorn.socket"):  # waitress has dated it already
+                environ[ARRIVED_AT] = last_heard(connection)
+            if chunked:
+                environ["CONTENT_LENGTH"] = str(body.tell())
+            environ["wsgi.input"] = body
             body.seek(0)
             return self._app(environ, start_response)
 

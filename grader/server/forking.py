@@ -1,4 +1,4 @@
-"""Gunicorn: several processes, each with a few threads. It does not run on Windows."""
+"""Gunicorn: several processes, each with its threads. It does not run on Windows."""
 
 import gc
 import logging
@@ -13,6 +13,10 @@ from wsgiref.types import WSGIApplication
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 from gunicorn.glogging import Logger
+
+_CONNECTIONS = 1000  # in each worker
+# Gunicorn reads a request in the thread that will answer it. These are started only when needed.
+_RECEIVING_THREADS = 250
 
 
 class _Application(BaseApplication):  # type: ignore[misc]
@@ -60,7 +64,8 @@ def run(
         "bind": f"fd://{listening.detach()}",
         "workers": workers,
         "worker_class": "gthread",
-        "threads": threads,
+        "threads": max(threads, _RECEIVING_THREADS),
+        "worker_connections": _CONNECTIONS,
         "keepalive": 30,
         "timeout": 120,
         "graceful_timeout": shutdown_seconds,

@@ -11,13 +11,14 @@ from flask import Flask
 from grader.course.database import Database, open_database
 from grader.lti import delivery
 from grader.server import background, listener, logs
+from grader.server.arrival import Turns
 from grader.server.bodies import WholeBodies
 from grader.server.pictures import RationedPictures
 from grader.server.proxy import TrustedProxies
 from grader.settings import Settings
 from grader.web import create_app
 
-THREADS = 12  # in each worker
+THREADS = 12  # at work in each worker
 PICTURE_THREADS = 8  # of those, how many may be drawing a plot or waiting to
 SHUTDOWN_SECONDS = 30  # for requests in flight to finish
 
@@ -33,16 +34,20 @@ def serve(
     """Serves until interrupted. `ready` gets the local address once the port is ours."""
     logs.configure(logging.WARNING if settings.demo else logging.INFO)
     with listener.listen(host, port) as socket, closing(open_database(settings)) as db:
-        site = RationedPictures(WholeBodies(make_app(settings, db)), PICTURE_THREADS)
-        app = TrustedProxies(logs.RequestLog(site), settings)
+        site = RationedPictures(make_app(settings, db), PICTURE_THREADS)
         ready(db, listener.address(socket))
         db.close()  # a connection must not cross a fork
         workers = workers or min(os.cpu_count() or 1, 4)
         if sys.platform == "win32":
             from grader.server.threaded import run
+
+            workers, threads = 1, workers * THREADS
         else:
             from grader.server.forking import run
-        run(app, socket, workers, THREADS, SHUTDOWN_SECONDS, lambda: _worker_life(db))
+
+            threads = THREADS
+        app = TrustedProxies(logs.RequestLog(WholeBodies(Turns(site, threads))), settings)
+        run(app, socket, workers, threads, SHUTDOWN_SECONDS, lambda: _worker_life(db))
 
 
 @contextmanager

@@ -61,8 +61,8 @@ def _bind(host: str, port: int) -> socket.socket:
 
 def _tuned(listening: socket.socket) -> socket.socket:
     if sys.platform == "linux":
-        # A worker has few threads. Neither a connection that a browser opens ahead of need, nor a
-        # phone that loses its signal halfway through a request, may keep one.
+        # A worker's threads are limited. Neither a connection that a browser opens ahead of need,
+        # nor a phone that loses its signal halfway through a request, may keep one.
         listening.setsockopt(socket.IPPROTO_TCP, socket.TCP_DEFER_ACCEPT, _STALL_SECONDS)
         for option in (socket.SO_RCVTIMEO, socket.SO_SNDTIMEO):
             listening.setsockopt(socket.SOL_SOCKET, option, struct.pack("ll", _STALL_SECONDS, 0))

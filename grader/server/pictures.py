@@ -1,7 +1,4 @@
-"""Keeps threads free for answers. A plot costs as much as twenty of them, and can be done without.
-
-An answer is dated when a thread takes it up, so one that queued behind plots could become late.
-"""
+"""Keeps threads free for answers. A plot costs as much as twenty, and can be done without."""
 
 from collections.abc import Iterable
 from threading import BoundedSemaphore

@@ -55,7 +55,7 @@ def _dead_link(error: DeadLink) -> Response:
 
 
 def _offer_again(status: int, message: Message, otherwise: Message) -> Response:
-    if unsent := unsent_form(outage=status == 503):
+    if unsent := unsent_form(outage=status >= 500):
         return make_response(render_template("unsent.html", unsent=unsent, why=message), status)
     return error_page(status, otherwise)
 

@@ -29,7 +29,7 @@ def keeps_typing(
     """After an expired session, a stale form, an outage or a fault, offers to send it again.
 
     `describe(form)` is what was typed, as text. `during_outage(form)` gives fields to add when
-    the database was the cause. Neither may use the database. Another site can lead a visitor to
+    the cause was ours. Neither may use the database. Another site can lead a visitor to
     the offer, so this is not for forms that grant or destroy anything.
     """
 

@@ -1,3 +1,4 @@
+import shutil
 import stat
 from contextlib import closing
 
@@ -164,3 +165,38 @@ def test_a_move_goes_one_way(settings, postgres_db, tmp_path):
     wrong = grader(postgres_db.settings, "move", f"sqlite:///{tmp_path}/other")
     assert "from SQLite to PostgreSQL" in wrong.stderr
     assert "not understood" in grader(settings, "move", "db.example.edu").stderr
+
+
+def test_a_restore_brings_its_secrets_to_a_used_home_and_can_be_undone(sqlite_db, tmp_path):
+    secret_key(sqlite_db)
+    used = Settings(tmp_path / "used")
+    with closing(open_database(used)) as db:
+        make_course(db)
+        secret_key(db)
+    used.private_file("lti-key", lambda: "of the used home")
+    own = used.private_files()
+
+    kept = restore(used, back_up(sqlite_db.settings).path, overwrite=True).replaced
+    assert used.private_files() == sqlite_db.settings.private_files()
+    assert stat.S_IMODE((used.home / "secrets" / "secret-key").stat().st_mode) == 0o600
+    restore(used, kept, overwrite=True)
+    assert used.private_files() == own
+
+
+def test_a_database_beside_which_nothing_can_be_written_is_backed_up_whole(sqlite_db, tmp_path):
+    installations.load(sqlite_db)
+    key = secret_key(sqlite_db)
+    # As a killed server leaves it, with the latest rows only in the log.
+    stuck = Settings(shutil.copytree(sqlite_db.settings.home, tmp_path / "stuck"))
+    index = stuck.home / "grader.sqlite3-shm"
+    index.unlink()
+    index.symlink_to("nowhere/index")  # permissions would not stop root
+    with pytest.raises(UserError, match="cannot be used"):
+        open_database(stuck)
+
+    assert grader(stuck, "backup", tmp_path / "rescued").exit_code == 0
+    restore(new := Settings(tmp_path / "new"), tmp_path / "rescued")
+    assert (rows_of(new), new.private_files()) == (
+        installations.rows(sqlite_db),
+        {"secret-key": key},
+    )

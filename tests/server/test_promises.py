@@ -208,10 +208,22 @@ def postgres_full(db, _server, _postgres):
         session.execute(text("DROP FUNCTION no_space CASCADE"))
 
 
+@contextmanager
+def postgres_read_only(db, _server, postgres):
+    """As a host makes it when the disk is nearly full. A connection stays as it began."""
+    name = db.engine.url.database
+    postgres.execute(f"ALTER DATABASE {name} SET default_transaction_read_only = on")
+    postgres.execute(
+        f"SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity WHERE datname = '{name}'"
+    )
+    yield
+    postgres.execute(f"ALTER DATABASE {name} RESET default_transaction_read_only")
+
+
 def test_an_outage_keeps_the_answer_and_ends_by_itself(db, serve, enter, request):
     if db.settings.database_url:
         postgres = request.getfixturevalue("postgres")
-        outages = [postgres_locked, postgres_restarted, postgres_full]
+        outages = [postgres_locked, postgres_restarted, postgres_full, postgres_read_only]
     else:
         postgres, outages = None, [sqlite_locked, sqlite_busy, sqlite_full]
     server = serve(db.settings, database_timeout=0.5)

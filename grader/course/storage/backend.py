@@ -41,6 +41,12 @@ class Backend(Protocol):
     def is_outage(self, error: BaseException) -> bool:
         """Whether a driver's error is the database's trouble rather than a fault in our query."""
 
+    def is_busy(self, error: BaseException) -> bool:
+        """Whether an outage is only someone else's lock."""
+
+    def scrub(self) -> None:
+        """Clears deleted rows out of the files, as far as it can. Never fails for an outage."""
+
     def in_use(self) -> bool:
         """Whether another grader process is connected."""
 

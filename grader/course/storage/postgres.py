@@ -70,7 +70,7 @@ class Postgres:
         """The administrator has created the database."""
 
     @contextmanager
-    def _transaction(self, level: IsolationLevel, read_only: bool) -> Iterator[Connection]:
+    def _transaction(self, level: IsolationLevel, read_only: bool | None) -> Iterator[Connection]:
         with self.engine.begin() as connection:
             # psycopg sends both with its BEGIN, so they cost no round trip.
             driver = _driver(connection)
@@ -92,8 +92,17 @@ class Postgres:
     @contextmanager
     def writing(self) -> Iterator[Connection]:
         # Each statement must see what the last holder of a row lock committed.
-        with self._transaction(IsolationLevel.READ_COMMITTED, read_only=False) as connection:
-            yield connection
+        # Asking for READ WRITE would overrule an administrator who has made it read-only.
+        try:
+            with self._transaction(IsolationLevel.READ_COMMITTED, read_only=None) as connection:
+                yield connection
+        except (exc.DBAPIError, psycopg.Error) as error:
+            cause = getattr(error, "orig", error)
+            if not isinstance(cause, errors.ReadOnlySqlTransaction):
+                raise
+            # These connections may stay read-only for good: new ones find the mended server.
+            self.close()
+            raise psycopg.OperationalError(str(cause)) from error
 
     @contextmanager
     def migrating(self) -> Iterator[Connection]:
@@ -105,7 +114,6 @@ class Postgres:
     def is_outage(self, error: BaseException) -> bool:
         if isinstance(error, errors.ProgramLimitExceeded):  # trying again would not help
             return False
-        # A standby, during a failover, refuses a transaction that asks to write.
         return isinstance(
             error,
             psycopg.OperationalError
@@ -113,6 +121,12 @@ class Postgres:
             | errors.FeatureNotSupported
             | errors.InsufficientPrivilege,
         )
+
+    def is_busy(self, error: BaseException) -> bool:
+        return isinstance(error, errors.LockNotAvailable | errors.DeadlockDetected)
+
+    def scrub(self) -> None:
+        """The files and the log are the administrator's, and PostgreSQL reuses them in time."""
 
     def in_use(self) -> bool:
         self.close()

@@ -1,9 +1,10 @@
 """SQLite in WAL mode, with every commit synced to disk."""
 
+import logging
 import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, cast
@@ -12,9 +13,11 @@ from weakref import WeakSet
 from sqlalchemy import Connection, QueuePool, create_engine, event
 
 from grader.course.storage.backend import json_text
-from grader.course.storage.files import copy_file, settle
+from grader.course.storage.files import copy_file, primary_code, settle
 from grader.course.storage.turns import NoTurn, WriterQueue
 from grader.language import Message, UserError
+
+log = logging.getLogger(__name__)
 
 _MIGRATION_WAIT = 3600.0
 _OUTAGES = {
@@ -54,6 +57,7 @@ class Sqlite:
         self.name = str(path)
         self._timeout = timeout
         self._notice = Path(f"{path}-moved")
+        self._unscrubbed = Path(f"{path}-unscrubbed")  # exists while the log may hold erased rows
         self._writers = WriterQueue(path)
         self.engine = create_engine(
             "sqlite://",
@@ -91,7 +95,7 @@ class Sqlite:
             raise
         return connection
 
-    def prepare(self) -> None:
+    def refuse_if_retired(self) -> None:
         if self._notice.exists():
             raise UserError(
                 Message(
@@ -101,6 +105,9 @@ class Sqlite:
                     path=self._notice,
                 )
             )
+
+    def prepare(self) -> None:
+        self.refuse_if_retired()
         if self.path.exists():
             with closing(self.connect()) as connection:
                 if connection.execute("PRAGMA journal_mode").fetchone() == ("wal",):
@@ -123,14 +130,33 @@ class Sqlite:
 
     @contextmanager
     def writing(self) -> Iterator[Connection]:
-        with (
-            self.engine.connect() as connection,
-            self._writers.turn(self._timeout),
-            connection.begin(),
-        ):
-            # Locking first means that what a use case has read still holds when it writes.
-            _driver(connection).execute("BEGIN IMMEDIATE")
-            yield connection
+        with self.engine.connect() as connection, self._writers.turn(self._timeout):
+            with connection.begin():
+                # Locking first means that what a use case has read still holds when it writes.
+                _driver(connection).execute("BEGIN IMMEDIATE")
+                yield connection
+            if self._unscrubbed.exists():
+                self._empty_log(patience=0)
+
+    def scrub(self) -> None:
+        try:
+            with self._writers.turn(self._timeout), closing(self.connect()) as connection:
+                # Rows that once moved between pages left copies, which no deletion overwrites.
+                connection.execute("VACUUM")
+        except (NoTurn, sqlite3.Error, OSError) as error:
+            log.warning("The database file could not be rewritten after an erasure: %s", error)
+        with suppress(NoTurn, OSError):
+            self._unscrubbed.touch(mode=0o600)
+            with self._writers.turn(self._timeout):
+                self._empty_log(patience=self._timeout / 2)  # other writers are waiting
+
+    def _empty_log(self, patience: float) -> None:
+        """A reader of an earlier moment prevents it. Then the next writer tries."""
+        with suppress(sqlite3.Error, OSError), closing(self.connect()) as connection:
+            connection.execute(f"PRAGMA busy_timeout = {1000 * patience:.0f}")
+            blocked, _, _ = connection.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+            if not blocked:
+                self._unscrubbed.unlink()
 
     @contextmanager
     def migrating(self) -> Iterator[Connection]:
@@ -146,8 +172,10 @@ class Sqlite:
                     raise sqlite3.IntegrityError(f"A row of {orphan[0]} has lost its parent.")
 
     def is_outage(self, error: BaseException) -> bool:
-        primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-        return isinstance(error, NoTurn) or primary_code in _OUTAGES
+        return isinstance(error, NoTurn) or primary_code(error) in _OUTAGES
+
+    def is_busy(self, error: BaseException) -> bool:
+        return isinstance(error, NoTurn) or primary_code(error) == sqlite3.SQLITE_BUSY
 
     def in_use(self) -> bool:
         self.close()
@@ -158,7 +186,7 @@ class Sqlite:
                     "PRAGMA busy_timeout = 1000; PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE"
                 )
         except sqlite3.DatabaseError as error:  # a missing or damaged file is not in use
-            return error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_BUSY
+            return self.is_busy(error)
         return False
 
     def close(self) -> None:

@@ -1,49 +1,77 @@
 """When an answer arrived. One that met an outage keeps its time when it is sent again."""
 
+from contextlib import suppress
 from datetime import datetime, timedelta
-from typing import cast
+from functools import wraps
+from typing import Any, cast
 
-from flask import current_app, g, request
+from flask import current_app, request
+from flask.typing import ResponseReturnValue
 from itsdangerous import BadData, URLSafeSerializer
 
 from grader.course import clock
+from grader.course.database import DatabaseBusy
 from grader.course.tokens import digest
+from grader.web.access import View
 from grader.web.answer_form import Form, posted_text
+from grader.web.context import settings
 
-_STAMP_LASTS = timedelta(hours=2)
+ARRIVED_AT = "grader.arrived_at"  # set by the server in the environment, where no header can be
+
+_STAMP_LASTS = timedelta(hours=2)  # from the latest try, so that a longer outage can be sat out
+_MORE_TRIES = 2
 
 
 def note_arrival() -> None:
-    """Before anything waits for the database, and after the body has been read: a request begun
-    early and finished late is late.
-    """
+    """Before anything waits for the database, for a server that does not date requests itself."""
     if request.method == "POST":
-        arrived_at()
+        _request_arrived_at()
 
 
 def arrived_at() -> datetime:
-    if "arrived_at" not in g:
-        form = request.form
-        now = clock.now()
-        g.arrived_at = _stamped(form, now) or now
-    return cast(datetime, g.arrived_at)
+    return _stamped(request.form) or _request_arrived_at()
+
+
+def outwaits_locks(view: View) -> View:
+    """Tries again while the database is only busy: the student may not stay to see a refusal.
+
+    Time in the queue counts as waiting, so that a long lock does not slow the queue further.
+    """
+
+    @wraps(view)
+    def patient(**arguments: Any) -> ResponseReturnValue:
+        patience = timedelta(seconds=_MORE_TRIES * settings().database_timeout)
+        for _ in range(_MORE_TRIES):
+            if clock.now() - _request_arrived_at() >= patience:
+                break
+            with suppress(DatabaseBusy):
+                return view(**arguments)
+        return view(**arguments)
+
+    return patient
 
 
 def arrival_stamp(form: Form) -> dict[str, str]:
     """Signed, and good only for this answer at this address."""
-    note = [_subject(form), arrived_at().isoformat()]
+    note = [_subject(form), arrived_at().isoformat(), clock.now().isoformat()]
     return {"arrival": _seal().dumps(note)}
 
 
-def _stamped(form: Form, now: datetime) -> datetime | None:
+def _request_arrived_at() -> datetime:
+    _ = request.form  # a request begun early and finished late is late
+    return cast(datetime, request.environ.setdefault(ARRIVED_AT, clock.now()))
+
+
+def _stamped(form: Form) -> datetime | None:
     if "arrival" not in form:
         return None
     try:
-        subject, text = _seal().loads(form["arrival"])
+        subject, *moments = _seal().loads(form["arrival"])
     except BadData:
         return None
-    moment = datetime.fromisoformat(text)
-    return moment if subject == _subject(form) and now - moment <= _STAMP_LASTS else None
+    first, latest = (datetime.fromisoformat(moments[place]) for place in (0, -1))
+    fresh = _request_arrived_at() - latest <= _STAMP_LASTS
+    return first if subject == _subject(form) and fresh else None
 
 
 def _subject(form: Form) -> str:

@@ -11,7 +11,7 @@ from grader.web import answer_form, figures
 from grader.web.access import course_role
 from grader.web.context import database
 from grader.web.student import parts
-from grader.web.student.arrival import arrival_stamp, arrived_at, note_arrival
+from grader.web.student.arrival import arrival_stamp, arrived_at, note_arrival, outwaits_locks
 from grader.web.unsent import keeps_typing
 
 blueprint = Blueprint("student", __name__, url_prefix="/c/<code>/sets")
@@ -49,6 +49,7 @@ def problem(member: Member, slug: str, number: int) -> str:
 
 @blueprint.post(_PROBLEM)
 @keeps_typing(answer_form.posted_text, arrival_stamp)
+@outwaits_locks
 @course_role(Role.STUDENT)
 def submit(member: Member, slug: str, number: int) -> ResponseReturnValue:
     form = request.form

@@ -102,3 +102,29 @@ def test_a_failure_of_the_checker_is_owned_up_to(client, work, monkeypatch):
     monkeypatch.setattr(submission, "check", lambda problem, text: 1 / 0)
     page = words(client.post(PROBLEM, data={"answer": RIGHT}, follow_redirects=True))
     assert f"Saved, but not graded Answer 1 {RIGHT}" in page and "It used no attempt" in page
+
+
+def test_trying_again_keeps_the_time_through_an_outage_of_any_length(client, work, set_time):
+    with outage("writing"):
+        page = client.post(PROBLEM, data={"answer": RIGHT})
+        for hours in range(1, 9):
+            set_time(DUE + hours * HOUR)
+            page = send_again(client, page)
+    assert send_again(client, page).status_code == 303
+    assert work.stored[0].submitted_at == DUE
+
+
+def test_an_answer_that_met_a_fault_of_ours_keeps_its_time(app, client, work, set_time):
+    app.config["PROPAGATE_EXCEPTIONS"] = False
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(submission, "recheck", lambda *_: 1 / 0)
+        page = client.post(PROBLEM, data={"answer": RIGHT})
+    set_time(DUE + HOUR)
+    assert (page.status_code, send_again(client, page).status_code) == (500, 303)
+    assert work.stored[0].submitted_at == DUE
+
+
+def test_no_time_is_kept_for_an_answer_that_anyone_can_have_handed_back(app, client, work):
+    signed_out = app.test_client().post(PROBLEM, data=GRID, csrf=False)
+    stale = client.post(PROBLEM, data=GRID, csrf=False)
+    assert "arrival" not in signed_out.text + stale.text
