@@ -12,6 +12,7 @@ from grader.course.database import Database
 from grader.course.errors import NotFound, Refused
 from grader.course.fields import required_line
 from grader.course.models.people import Link, Purpose, User
+from grader.course.models.platforms import Handshake
 from grader.course.passwords import checked_login, folded, hash_password, verify
 from grader.course.sessions import close_all
 from grader.language import Message
@@ -44,11 +45,15 @@ def setup_token(db: Database) -> str | None:
 def check_setup_token(db: Database, token: str) -> None:
     with db.reading() as session:
         links.find(session, Purpose.SETUP, token)
+        if _has_admin(session):
+            raise links.DeadLink
 
 
 def set_up(db: Database, token: str, name: str, credentials: Credentials) -> User:
     with db.writing() as session:
         links.spend(session, Purpose.SETUP, token)
+        if _has_admin(session):
+            raise links.DeadLink
         return _add_instructor(session, name, credentials, admin=True)
 
 
@@ -68,7 +73,7 @@ def add_user(session: Session, name: str, credentials: Credentials) -> User:
 
 
 def set_credentials(session: Session, user: User, credentials: Credentials) -> None:
-    """Also ends the account's sessions and reset links."""
+    """Also ends the account's sessions and reset links, and launches that rest on its password."""
     user.login, user.password_hash = credentials.login, credentials.password_hash
     try:
         session.flush()
@@ -79,6 +84,7 @@ def set_credentials(session: Session, user: User, credentials: Credentials) -> N
         ) from error
     close_all(session, user.id)
     session.execute(delete(Link).where(Link.user_id == user.id))
+    session.execute(delete(Handshake).where(Handshake.user_id == user.id))
 
 
 def authenticate(db: Database, login: str, password: str, source: throttle.Source) -> User:

@@ -35,7 +35,7 @@ def invite_again(db: Database, actor: Member, member_id: int) -> tuple[Member, s
     """A new link for one person, which cancels their earlier ones."""
     with db.writing() as session:
         member = find_member(session, actor.course_id, member_id)
-        if member.is_staff and not actor.is_instructor:
+        if not _may_invite(actor, member):
             raise Forbidden
         if member.user_id is not None:
             raise Refused(
@@ -105,7 +105,16 @@ def _open_place(session: Session, link: Link) -> Member:
     member = session.get_one(Member, link.member_id)
     if member.user_id is not None or not member.active:
         raise links.DeadLink
+    if link.issuer_id is not None:
+        # Whoever made it has seen it, so it works only while they could make it again.
+        issuer = session.get_one(Member, link.issuer_id)
+        if not _may_invite(issuer, member):
+            raise links.DeadLink
     return member
+
+
+def _may_invite(issuer: Member, member: Member) -> bool:
+    return issuer.active and (issuer.is_instructor if member.is_staff else issuer.is_staff)
 
 
 def _target(member: Member, issuer: Member | None) -> dict[str, int]:

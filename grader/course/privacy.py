@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import delete, select
+from sqlalchemy import ColumnElement, delete, func, select
 from sqlalchemy.orm import Session
 
 from grader.course import clock
@@ -17,6 +17,7 @@ from grader.course.models.attempts import Override
 from grader.course.models.base import Json
 from grader.course.models.imports import Upload
 from grader.course.models.people import Course, Member, User
+from grader.course.models.platforms import Handshake, PlatformUser
 from grader.course.models.sets import Extension, IssuedProblem, Item, ProblemSet
 from grader.course.passback import platform_records
 from grader.course.people import delete_member, drop_if_idle, find_member
@@ -44,19 +45,24 @@ def export_student(db: Database, course: Course, member_id: int) -> tuple[Member
 
 def erase_student(db: Database, course: Course, member_id: int, confirmation: str) -> None:
     """Cannot be undone, so `confirmation` must be the student's id."""
-    with db.writing() as session:
+    with db.erasing() as session:
         lock_course(session, course.id)
         member = find_member(session, course.id, member_id, student=True)
         _check_confirmation(confirmation, member.student_id or "")
         # An answer file still waiting to be confirmed may hold their rows.
         sets = select(ProblemSet.id).where(ProblemSet.course_id == course.id)
         session.execute(delete(Upload).where(Upload.set_id.in_(sets)))
+        in_doubt = PlatformUser.member_id.is_(None) & ~PlatformUser.staff
+        same_id = func.lower(PlatformUser.student_id) == func.lower(member.student_id)
+        _forget_launches(
+            session, course, (PlatformUser.member_id == member.id) | (in_doubt & same_id)
+        )
         delete_member(session, member)
 
 
 def erase_course(db: Database, course: Course, confirmation: str) -> None:
     """Cannot be undone, so no set may be in use and `confirmation` must be the course's code."""
-    with db.writing() as session:
+    with db.erasing() as session:
         lock_course(session, course.id)
         sets = select(ProblemSet.id).where(ProblemSet.course_id == course.id)
         if session.scalar(sets.where(ProblemSet.published_at.is_not(None)).limit(1)):
@@ -66,11 +72,20 @@ def erase_course(db: Database, course: Course, confirmation: str) -> None:
             )
         _check_confirmation(confirmation, course.code)
         accounts = session.scalars(select(Member.user_id).filter_by(course_id=course.id)).all()
+        _forget_launches(session, course)
         # Attempts refer to their set's imports, so they have to go before those do.
         session.execute(delete(Item).where(Item.set_id.in_(sets)))
         session.execute(delete(Course).where(Course.id == course.id))
         for user_id in filter(None, accounts):
             drop_if_idle(session, user_id)
+
+
+def _forget_launches(session: Session, course: Course, *who: ColumnElement[bool]) -> None:
+    """What platforms said of these people. A launch left unfinished keeps all of it."""
+    known = delete(PlatformUser).where(PlatformUser.course_id == course.id, *who)
+    subjects = session.scalars(known.returning(PlatformUser.subject)).all()
+    theirs = Handshake.claims["sub"].as_string().in_(subjects)
+    session.execute(delete(Handshake).where(theirs | (Handshake.expires_at <= clock.now())))
 
 
 def _check_confirmation(typed: str, wanted: str) -> None:

@@ -25,6 +25,7 @@ def reset_member(
         member = find_member(session, actor.course_id, member_id)
         user = _holder(session, member)
         if as_admin:
+            _require_admin(session, actor.user_id)
             return member, _issue(session, user, {})
         if not _within_reach(session, actor, member, user):
             raise Forbidden(
@@ -37,8 +38,11 @@ def reset_member(
         return member, _issue(session, user, {"member_id": member.id, "issuer_id": actor.id})
 
 
-def reset_account(db: Database, user_id: int) -> tuple[User, str]:
+def reset_account(db: Database, user_id: int, admin: User | None = None) -> tuple[User, str]:
+    """Without `admin`, it is asked for at the server's own command line."""
     with db.writing() as session:
+        if admin:
+            _require_admin(session, admin.id)
         user = session.get(User, user_id)
         if user is None or user.login is None:
             raise NotFound
@@ -67,13 +71,19 @@ def set_password(db: Database, user: User, password: str) -> None:
         set_credentials(session, session.get_one(User, user.id), credentials)
 
 
+def _require_admin(session: Session, user_id: int | None) -> None:
+    """Under a lock, so that a demotion either comes first or finds the new link to end it."""
+    if not session.scalar(select(User.is_admin).filter_by(id=user_id).with_for_update(read=True)):
+        raise Forbidden
+
+
 def _issue(session: Session, user: User, made_in: dict[str, int]) -> str:
     session.execute(delete(Link).where(Link.user_id == user.id))
     return links.issue(session, Purpose.RESET, [{"user_id": user.id, **made_in}])[0]
 
 
 def _account(session: Session, link: Link) -> User:
-    """Checked again on use: the account may have gained a course since the link was made."""
+    """Checked again on use: the account may have gained a course, or its maker lost a role."""
     user = session.get_one(User, link.user_id)
     if link.issuer_id is not None:
         issuer, member = (session.get_one(Member, key) for key in (link.issuer_id, link.member_id))
@@ -99,7 +109,8 @@ def _holder(session: Session, member: Member) -> User:
 def _within_reach(session: Session, actor: Member, member: Member, user: User) -> bool:
     elsewhere = exists().where(Member.user_id == user.id, Member.course_id != actor.course_id)
     return (
-        user.rights is Rights.MEMBER
+        actor.active
+        and user.rights is Rights.MEMBER
         and _RANKS[actor.role] > _RANKS[member.role]
         and not session.scalar(select(elsewhere))
     )

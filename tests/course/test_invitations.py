@@ -183,7 +183,7 @@ def test_staff_cannot_reset_an_account_that_reaches_further_than_they_do(db, cou
             resets.reset_member(db, instructor, member.id)
     with pytest.raises(Forbidden):
         resets.reset_member(db, make_staff(db, course, Role.ASSISTANT), peer.id)
-    _, token = resets.reset_member(db, instructor, studies.id, as_admin=True)
+    _, token = resets.reset_member(db, admin, studies.id, as_admin=True)
     assert resets.finish_reset(db, token, NEW_PASSWORD).id == studies.user_id
 
 

@@ -1,15 +1,21 @@
 import json
+from contextlib import closing
+from dataclasses import replace
+from datetime import timedelta
 
 import pytest
 from sqlalchemy import select
 
-from grader.course import invitations, people, privacy, sessions
+from grader.course import clock, invitations, people, privacy, sessions
 from grader.course.accounts import Credentials
+from grader.course.database import open_database
 from grader.course.errors import NotFound, Refused
 from grader.course.extensions import extend
+from grader.course.models.platforms import Handshake, Platform, PlatformUser
 from grader.course.models.sets import Item
 from grader.course.overrides import override
 from grader.course.publishing import unpublish
+from grader.course.roster import RosterEntry, enrol
 from grader.course.submission import submit
 from grader.course.uploads import hold_upload
 from tests.builders import (
@@ -118,3 +124,53 @@ def test_an_unlinked_place_keeps_its_work_for_whoever_is_invited_next(db, pair):
     invitations.accept(db, link.rpartition("/")[2], Credentials.of("rightful", PASSWORD))
     record = exported(db, student)
     assert (record["account"]["login"], record["sets"]) == ("rightful", work)
+
+
+def files_holding(db, word):
+    files = (path for path in db.settings.home.iterdir() if path.is_file())
+    return [path.name for path in files if word.encode() in path.read_bytes()]
+
+
+def test_an_erased_name_is_in_none_of_sqlites_files(sqlite_db):
+    db, course = sqlite_db, make_course(sqlite_db)
+    # Enough, and out of order, for rows to move between pages.
+    ids = [f"id-{number * 7919 % 1000:03}-x" for number in range(1000)]
+    enrol(db, course, [RosterEntry(each, f"Name {each}") for each in ids])
+    for student_id in ids[::125]:
+        assert files_holding(db, student_id)
+        privacy.erase_student(
+            db, course, people.find_student(db, course, student_id).id, student_id
+        )
+        assert files_holding(db, student_id) == []
+    privacy.erase_course(db, course, "control")
+    assert files_holding(db, "Name id-") == []
+
+
+def test_a_log_that_a_backup_was_reading_is_cleared_by_the_next_writer(sqlite_db):
+    student = make_student(sqlite_db, make_course(sqlite_db), LEAVER)
+    hasty = open_database(replace(sqlite_db.settings, database_timeout=0.1))
+    with closing(hasty), sqlite_db.reading() as session:
+        session.execute(select(Item)).all()
+        privacy.erase_student(hasty, student.course, student.id, LEAVER)
+    assert files_holding(sqlite_db, LEAVER)
+    make_course(sqlite_db, "other")
+    assert files_holding(sqlite_db, LEAVER) == []
+
+
+def test_erasing_takes_unfinished_launches_and_doubtful_matches(db, pair):
+    addresses = dict.fromkeys(("auth_url", "token_url", "jwks_url", "token_audience"), "")
+    platform = Platform(name="", issuer="", client_id="", deployments=[], sites=[], **addresses)
+    with db.writing() as session:
+        session.add(platform)
+        session.flush()
+        for subject, (student, matched) in enumerate((s, m) for s in pair for m in (True, False)):
+            person = PlatformUser(course_id=student.course_id, platform_id=platform.id, staff=False)
+            person.subject, person.member_id = str(subject), student.id if matched else None
+            person.name = person.email = person.username = person.student_id = student.student_id
+            launch = Handshake(state_hash=str(subject), platform_id=platform.id, browser_hash="")
+            launch.login, launch.claims = {}, {"sub": str(subject), "name": student.name}
+            launch.expires_at = clock.now() + timedelta(minutes=5)
+            session.add_all([person, launch])
+    before = everything(db).count(STAYER)
+    privacy.erase_student(db, pair[0].course, pair[0].id, LEAVER)
+    assert (LEAVER in everything(db), everything(db).count(STAYER)) == (False, before)

@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from grader.course import administration, resets
 from grader.course.models.people import Purpose, Rights
 from grader.language import Message
-from grader.web.access import admin_only
+from grader.web.access import admin_only, current_user
 from grader.web.accounts.area import blueprint
 from grader.web.context import database, flash
 from grader.web.forms import see, typed
@@ -38,5 +38,5 @@ def set_rights(user_id: int) -> ResponseReturnValue:
 @blueprint.post("/admin/accounts/<int:user_id>/reset")
 @admin_only
 def reset_anyone(user_id: int) -> ResponseReturnValue:
-    user, token = resets.reset_account(database(), user_id)
+    user, token = resets.reset_account(database(), user_id, current_user())
     return link_page(Purpose.RESET, token, user.name, url_for("accounts.everyone"))
