@@ -56,7 +56,9 @@ def _dead_link(error: DeadLink) -> Response:
 
 def _offer_again(status: int, message: Message, otherwise: Message) -> Response:
     if unsent := unsent_form(outage=status >= 500):
-        return make_response(render_template("unsent.html", unsent=unsent, why=message), status)
+        resends = status == 503 and "arrival" in dict(unsent.fields)  # only an answer has a time
+        page = render_template("unsent.html", unsent=unsent, why=message, resends=resends)
+        return make_response(page, status)
     return error_page(status, otherwise)
 
 

@@ -31,3 +31,9 @@ for (const form of document.querySelectorAll("form[data-once]")) {
     else sentAt = event.timeStamp;
   });
 }
+
+// An answer that met an outage keeps its time only while it is tried again, so try through the night.
+for (const notice of document.querySelectorAll("[data-resend]")) {
+  notice.hidden = false;
+  setTimeout(() => notice.closest("form").requestSubmit(), 60_000);
+}

@@ -8,6 +8,7 @@ from grader.course import submission
 from grader.course.database import Database, DatabaseUnavailable
 from grader.course.publishing import unpublish
 from grader.language import Message
+from tests.browser import PHONE, check_page
 from tests.builders import PASSWORD, RIGHT, WRONG
 from tests.client import hidden_fields, words
 from tests.course.work import DUE, HOUR, Work
@@ -128,3 +129,21 @@ def test_no_time_is_kept_for_an_answer_that_anyone_can_have_handed_back(app, cli
     signed_out = app.test_client().post(PROBLEM, data=GRID, csrf=False)
     stale = client.post(PROBLEM, data=GRID, csrf=False)
     assert "arrival" not in signed_out.text + stale.text
+
+
+def test_a_page_left_open_in_an_outage_sends_the_answer_by_itself(open_page, work, set_time):
+    page = open_page(work.student, viewport=PHONE)
+    page.goto(PROBLEM)
+    page.get_by_role("textbox", name="Observer gain").fill("\n5\n6\n")
+    with outage("writing"):
+        page.get_by_role("button", name="Submit", exact=True).click()
+        page.get_by_text("Leave this page open").wait_for()
+        page.faults.clear()  # its own status, 503
+        check_page(page)
+        page.clock.install()
+        with page.expect_navigation():
+            page.get_by_role("button", name="Send again").click()
+    set_time(DUE + HOUR)
+    page.clock.fast_forward("01:01")
+    page.get_by_text("That is correct").wait_for()
+    assert work.stored[0].submitted_at == DUE
