@@ -11,6 +11,10 @@ from grader.language import Message, plural
 from grader.limits import MAX_ANSWER_CHARS
 from grader.notation import NotationError, read_answered_poles, read_matrix
 from grader.notation.document import Math
+from grader.notation.lists import refuse_dashes
+from grader.notation.markup import without_html
+from grader.notation.surroundings import is_heading
+from grader.notation.text import Text
 
 _SKIPPED = {"?", "-"}
 _YES = {"yes", "y", "true", "si", "s", "verdadero", "1"}
@@ -18,7 +22,7 @@ _NO = {"no", "n", "false", "falso", "0"}
 _PRINTED_BEFORE = r"^(?:ans )?(?:logical |np )?(?:(?:it )?is |es )?"
 # A command echoed above its output, which would otherwise name the part twice.
 _ECHO = r"(?:>>>?|-->|octave:[0-9]+>) ?(\w{1,30}+) *+(?:=[^\n]{0,300}+)?\r?\n\s*+(?=\1 *=)"
-_LIST_MARK = r"(?m)^[ \t]*+(?:[-•*]|[a-z0-9][.)])[ \t]+"
+_LIST_MARK = r"(?m)^[ \t]*+(?:[-•*]|\(?[a-z0-9](?:\.-|[.)]))[ \t]+"
 _LATEX_GAP = r"(?:\\\\|\\q?quad|\\[,;]?)\Z"
 
 
@@ -60,7 +64,9 @@ def _read_poles(text: str, count: int, grouping: str) -> tuple[Pole, ...]:
 
 
 def _read_yes_or_no(text: str) -> bool:
-    letters = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
+    letters = (
+        unicodedata.normalize("NFKD", without_html(text)).encode("ascii", "ignore").decode().lower()
+    )
     word = re.sub(_PRINTED_BEFORE, "", " ".join(re.findall(r"[a-z0-9]+", letters)))
     if word in _YES or word in {"stable", "estable", "observable"}:
         return True
@@ -84,15 +90,14 @@ def split(fields: Sequence[Field], text: str) -> dict[str, str]:
         raise NotationError(
             Message("An answer is limited to {limit} characters.", limit=MAX_ANSWER_CHARS)
         )
-    text = re.sub(_ECHO, "", unicodedata.normalize("NFC", text))
+    text = re.sub(_ECHO, "", unicodedata.normalize("NFC", without_html(text)))
     names = "|".join(f"({'|'.join(filter(None, [f.name, f.aliases]))})" for f in fields)
     named = rf"(?:>> ?)?(?<![\w\\])(?:{names})[ \t]{{0,9}}[=:]"
-    if re.match(_LIST_MARK, text):
-        text = re.sub(rf"{_LIST_MARK}(?={named})", "", text, flags=re.I)
+    text = re.sub(rf"{_LIST_MARK}(?={named})", "", text, flags=re.I)
     labels = list(re.finditer(named, text, re.I))
     if not labels:
         return _by_place(fields, text)
-    if text[: labels[0].start()].strip(" \t\r\n$'"):
+    if not is_heading(text[: labels[0].start()]):
         raise _needs_labels(fields)
     parts: dict[str, str] = {}
     for label, end in zip(labels, [*(each.start() for each in labels[1:]), None], strict=True):
@@ -112,6 +117,9 @@ def split(fields: Sequence[Field], text: str) -> dict[str, str]:
 
 
 def _by_place(fields: Sequence[Field], text: str) -> dict[str, str]:
+    refuse_dashes(Text(text.strip()))
+    if all(re.match(_LIST_MARK, line) for line in text.strip().splitlines()):
+        text = re.sub(rf"{_LIST_MARK}(?<!^- )", "", text)
     simple = all(field.type in ("integer", "yes-no") for field in fields)
     if simple:
         ways = [re.findall(r"[^\s,;\[\]()]+", text)]

@@ -8,6 +8,9 @@ from grader.limits import MAX_ANSWER_CHARS, MAX_NUMBER_DIGITS, MAX_ORDER
 from grader.notation.drawings import flatten_drawings
 from grader.notation.errors import NotationError
 from grader.notation.latex import from_latex
+from grader.notation.lists import unlisted
+from grader.notation.markup import from_html, from_markdown
+from grader.notation.numerals import from_handwriting, from_machines
 from grader.notation.text import Text
 
 _LOOK_ALIKES = {
@@ -41,13 +44,6 @@ _LOOK_ALIKES = {
 }
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
 
-# Learning platforms export what a rich-text box held.
-_HTML = [
-    (r"(?i)<br ?/?>|</?(?:p|div|pre)>", "\n"),
-    (r"&nbsp;", " "),
-    (r"&gt;", ">"),
-    (r"&amp;", "&"),
-]
 # Word's linear format: [■(1&2@3&4)].
 _WORD = [(r"[■█]8?(?=\()", ""), (r"&", ", "), (r"@", ";")]
 _COMMENT = r"(?<![^\s;\]])(?:%(?!i\b|pi\b) ?|# |// (?!MatrixForm|N\b))[^\W\d].*"
@@ -57,35 +53,39 @@ _MAX_SYMBOLS = 20 * MAX_ORDER**2
 _SYMBOL = r"[0-9.]+|[A-Za-z_]+|─+|-+|\S"
 
 
-def clean(typed: str, notes: list[Message]) -> Text:
-    """In the result a gap is one space, two spaces (any wider one) or one line break."""
-    _check_size(typed)
-    text = Text(typed).sub(r"\r\n?|[\v\f]", "\n")
-    if "```" in typed:
-        text = text.sub(r"```(?:[a-z]+\n)?", "")
-    elif wrapped := re.fullmatch(r"(?s)\s*+(`|\*\*)(.+)\1\s*", text.chars):  # from a chat
-        text = text.group(wrapped, 2)
+def clean(typed: str, notes: list[Message], answer: bool) -> Text:
+    """In the result a gap is one space, two spaces (any wider one) or one line break.
+
+    Only an `answer` is searched for what a student may have meant, and asked about.
+    """
+    _check_length(typed)
+    text = from_html(Text(typed)).sub(r"\r\n?|[\v\f]", "\n")
+    _check_symbols(text.chars)
+    text = from_machines(from_markdown(text))
+    if answer:
+        text = from_handwriting(text, notes)
     if "!" in typed:  # Scilab 5 draws its brackets so
         text = text.sub(r"(?m)^ *+!([^!\n]*+)! *+$", lambda found: text.group(found, 1))
-    if not typed.isascii():
+    if not text.chars.isascii():
         text = _plain_characters(text)
     text.forbid(
         rf"(?<![0-9])[0-9](?:\.?[0-9]){{{MAX_NUMBER_DIGITS}}}",
         Message("A number has more than {limit} digits. Round it.", limit=MAX_NUMBER_DIGITS),
     )
-    if "<" in typed or "&" in typed:
-        text = text.rewritten(_HTML)
+    if "(" in text.chars:
+        text = _result_labels(text)
     text = _unquoted(_narrow_gaps(flatten_drawings(text)))
     text = _plain_list(text)
-    if "■" in typed or "█" in typed:
+    if "■" in text.chars or "█" in text.chars:
         text = text.rewritten(_WORD)
-    if "\\" in text.chars or "$" in text.chars:
+    if "\\" in text.chars or "$" in text.chars or "_{" in text.chars.replace(" ", ""):
         text = _narrow_gaps(from_latex(text))
     text = _uncommented(text.sub(r"(?<=\S) ?\.\.\. ?\n", " "), notes)  # MATLAB's continuation
-    return text.strip()
+    text = text.sub(r"(?i) ?\(?\bapp?rox(?:\.|imad\w+|imately|\b)\)?", "")
+    return (unlisted(text, notes) if answer else text).strip()
 
 
-def _check_size(typed: str) -> None:
+def _check_length(typed: str) -> None:
     if len(typed) > MAX_ANSWER_CHARS:
         raise NotationError(
             Message(
@@ -93,6 +93,9 @@ def _check_size(typed: str) -> None:
                 limit=MAX_ANSWER_CHARS,
             )
         )
+
+
+def _check_symbols(typed: str) -> None:
     if len(typed) > _MAX_SYMBOLS and len(re.findall(_SYMBOL, typed)) > _MAX_SYMBOLS:
         raise NotationError(
             Message(
@@ -100,6 +103,14 @@ def _check_size(typed: str) -> None:
                 limit=_MAX_SYMBOLS,
             )
         )
+
+
+def _result_labels(text: Text) -> Text:
+    """Maxima's (%o5), and wxMaxima's (L) where the result has a name."""
+    return text.sub(
+        r"(?m)\(%o[0-9]+\)|^\(([A-Z]\w{0,12})\)(?=\s++[-\[0-9m])",
+        lambda found: f"{found[1] or 'ans'} =",
+    )
 
 
 def _plain_characters(text: Text) -> Text:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from grader.language import Message, join
-from grader.notation.errors import NotationError, RaggedError, ShapeError, quotable
+from grader.notation.errors import Doubt, NotationError, RaggedError, ShapeError, quotable
 from grader.notation.functions import CONTAINERS
 from grader.notation.grid import Grid
 from grader.notation.text import Text
@@ -86,7 +86,8 @@ def _as_numbers(
     if fitting:
         notes.append(fitting[0][1].note)
         return fitting[0][0]
-    furthest = max(refusals[:2], key=_progress)
+    doubts = (each for each in refusals if isinstance(each, Doubt))
+    furthest = next(doubts, None) or max(refusals[:2], key=_progress)
     if not isinstance(furthest, ShapeError):
         raise furthest
     advice = Message("If a comma marks decimals, write a point instead.")

@@ -7,6 +7,7 @@ from grader.notation.errors import NotationError, ShapeError
 from grader.notation.functions import scalar
 from grader.notation.grid import Grid, side_by_side
 from grader.notation.listing import loose_factor
+from grader.notation.lists import DASH
 from grader.notation.parser import Dialect, parse
 from grader.notation.reading import Shape
 from grader.notation.text import Text
@@ -31,7 +32,7 @@ _LOOSE_FACTOR = (
 _DOUBTS = [
     (
         r"(?m)^- [-+]|\A(?:- [0-9,/]++\n)++- [0-9,/]++\Z",  # Scilab's "- 2." always has a point
-        Message("A dash starts the line: is it a bullet or a minus? Write -2 or 2, with no gap."),
+        DASH,
     ),
     (
         r"(?:(?<=^)|(?<=\n)|(?<=  ))\*(?=  |\n|$)",
@@ -97,7 +98,8 @@ def _untyped(text: Text) -> Text:
 
 
 def _unquoted_argument(text: Text) -> Text:
-    """np.matrix('1 2; 3 4')"""
+    """np.matrix('1 2; 3 4'), and the quoted fractions of an HP calculator."""
+    text = text.sub(r"(?<![^\s\[])'(-?[0-9]++/[0-9]++)'", lambda found: text.group(found, 1))
     return text.sub(r"""(?<=\()(['"])([^'"]*+)\1(?=\))""", lambda found: text.group(found, 2))
 
 

@@ -11,6 +11,7 @@ _TALL_LINE = r"[⎡⎢⎣⎛⎜⎝│|]([^\n⎡⎢⎣⎛⎜⎝⎤⎥⎦⎞⎟⎠
 _ASCII_LINE = r"\[([^\n\[\]]*+)\]"
 # Only a blank line, a fraction bar or a root tells an ASCII drawing from rows in brackets.
 _ASCII_SIGN = r"\[ +\]|---|\\/|\n\[[^\n\[\]]*?(?<![^ \[])--?[ \]][^\n]*+\n\[ *+[0-9]"
+_LEVEL_NAME = r"\w{1,12} ?:?="
 
 
 def flatten_drawings(text: Text) -> Text:
@@ -24,7 +25,7 @@ def flatten_drawings(text: Text) -> Text:
         return text
     # A name is often set level with the middle of the matrix.
     between = joined(text[above.end() : below.start()] for above, below in pairwise(lines)).strip()
-    if between and not re.fullmatch(r"\w{1,12} ?=", between.chars):
+    if between and not re.fullmatch(_LEVEL_NAME, between.chars):
         raise _tangled(between)
     pieces = [text[: lines[0].start()], between, text.made("[", lines[0].start())]
     insides = (text.group(line, 1) for line in lines)
@@ -37,7 +38,10 @@ def flatten_drawings(text: Text) -> Text:
 def _last_run(lines: list[re.Match[str]]) -> list[re.Match[str]]:
     """The drawing without the brackets of a command echoed above it."""
     start = len(lines) - 1
-    while start > 0 and lines[0].string[lines[start - 1].end() : lines[start].start()].isspace():
+    between = rf"\s++(?:{_LEVEL_NAME}\s*+)?"
+    while start > 0 and re.fullmatch(
+        between, lines[0].string[lines[start - 1].end() : lines[start].start()]
+    ):
         start -= 1
     return lines[max(start, 0) :]
 

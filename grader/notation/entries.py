@@ -10,12 +10,16 @@ from grader.notation.reading import Shape
 from grader.notation.transcript import Statement
 
 _INDEXED = r"([^0-9(\[{]+?)_?[(\[{]?(?::, ?)?([0-9]{1,2})(?:(?:_|, ?|\]\[)([0-9]{1,2}))?[)\]}]?"
+_ROW = r"(?i)(?:fila|row|rengl[oó]n)_?([0-9]{1,2})|[^\W\d]+[(\[]([0-9]{1,2}), ?:?[)\]]"
+_COLUMN = r"[^\W\d]+[(\[]:?, ?([0-9]{1,2})[)\]]"
 
 ReadValue = Callable[[Statement, Shape | None], Grid]
 _Index = tuple[int, ...]
 
 
 def are_pieces(statements: list[Statement]) -> bool:
+    if _slices(statements, _ROW) or _slices(statements, _COLUMN):
+        return True
     names = [re.fullmatch(_INDEXED, statement.name) for statement in statements]
     stems = {found[1].lower() if found else None for found in names}
     distinct = len({statement.name for statement in statements})
@@ -24,6 +28,10 @@ def are_pieces(statements: list[Statement]) -> bool:
 
 def assemble(statements: list[Statement], shape: Shape | None, read: ReadValue) -> Grid:
     """The pieces in the order of their indices, whatever the order they were typed in."""
+    if rows := _slices(statements, _ROW):
+        return stacked([read(row, shape and (1, shape[1])) for row in rows])
+    if shape and (columns := _slices(statements, _COLUMN)):
+        return side_by_side([read(column, (shape[0], 1)) for column in columns])
     pieces: dict[_Index, Statement] = {}
     for statement, index in zip(statements, _indices(statements), strict=True):
         if index in pieces:
@@ -35,6 +43,17 @@ def assemble(statements: list[Statement], shape: Shape | None, read: ReadValue) 
     if shape and 1 not in shape and len(table[0]) == 1:
         return _columns([row[0] for row in table], shape, read)
     return stacked([side_by_side([read(piece, (1, 1)) for piece in row]) for row in table])
+
+
+def _slices(statements: list[Statement], pattern: str) -> list[Statement]:
+    """L(1,:), L(2,:) and so on in order, if that is all of them and none is missing."""
+    numbered = {}
+    for statement in statements:
+        if found := re.fullmatch(pattern, statement.name):
+            numbered[int(found[found.lastindex or 1])] = statement
+    first = min(1, *numbered) if numbered else 1
+    order = range(first, first + len(statements))
+    return [numbered[index] for index in order] if numbered.keys() == set(order) else []
 
 
 def _indices(statements: list[Statement]) -> list[_Index]:

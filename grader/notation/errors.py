@@ -37,6 +37,10 @@ class NotationError(UserError):
         return type(self)(message, self.position)
 
 
+class Doubt(NotationError):
+    """The text has two fair readings, and trying both would reward a guess."""
+
+
 class SymbolError(NotationError):
     """A command or a variable stands where numbers should."""
 

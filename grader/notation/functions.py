@@ -15,7 +15,7 @@ Value = Pole | Grid
 CONSTANTS = {"pi": arithmetic.PI, "π": arithmetic.PI}
 
 # Calls that only hold data. No program accepts a decimal comma inside one.
-CONTAINERS = r"(?i:(?:as)?array|(?:as|immutable(?:dense)?)?matrix|mat|tensor|c|vector)"
+CONTAINERS = r"(?i:(?:as)?array|(?:as|immutable(?:dense)?)?matrix|mat|tensor|c|vector|matrixform)"
 _NUMBER_TYPES = r"(?:float|int|complex)[0-9]*|integer|double|sym|s"
 
 

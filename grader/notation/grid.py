@@ -27,6 +27,8 @@ class Grid(NamedTuple):
     scale: float = 1.0
     flat: bool = False  # one bare line of numbers and gaps, which may have lost its line breaks
     wrapped: bool = False  # its line breaks may be those of one long row
+    listed: bool = False  # one row, with commas
+    either_way: bool = False  # [[1, 2] [3, 4]]: rows as on a calculator, or Julia's columns
 
     @property
     def cells(self) -> list[Cell]:
@@ -65,7 +67,8 @@ class Grid(NamedTuple):
 
     def transposed(self) -> "Grid":
         self.shape()
-        return Grid([list(column) for column in zip(*self.rows, strict=True)], self.scale)
+        columns = [list(column) for column in zip(*self.rows, strict=True)]
+        return Grid(columns, self.scale, either_way=self.either_way)
 
     def times(self, factor: Pole) -> "Grid":
         size = abs(complex(factor))

@@ -15,6 +15,7 @@ class Listing:
         self.count = 0
         self.has_commas = False
         self.only_wraps = True
+        self.spaced = False  # a single space parts two of its items
 
     def add(self, value: Value, at: int, place: float) -> None:
         self.count += 1
@@ -42,7 +43,9 @@ class Listing:
         if not loose:
             if self.bare and len({as_grid(*item).scale for item in items}) > 1:
                 raise loose_factor(items[0][1])
-            return stacked([_nested([as_grid(*item) for item in line]) for line in lines])
+            grid = stacked([_nested([as_grid(*item) for item in line]) for line in lines])
+            beside = self.spaced and len(lines) == 1 and not (self.has_commas or self.bare)
+            return grid._replace(either_way=beside and all(as_grid(*one).listed for one in items))
         if any(isinstance(value, Grid) and not value.single for value, *_ in items):
             raise RaggedError(
                 Message(
@@ -55,6 +58,7 @@ class Listing:
             [[as_grid(*item).rows[0][0] for item in line] for line in lines],
             flat=self.bare and len(lines) == 1 and not self.has_commas,
             wrapped=len(lines) > 1 and self.only_wraps,
+            listed=len(lines) == 1 and self.has_commas,
         )
 
 

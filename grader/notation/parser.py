@@ -16,7 +16,7 @@ from grader.control.exact import Pole
 from grader.language import Message
 from grader.limits import MAX_NESTING
 from grader.notation import arithmetic, constructors
-from grader.notation.errors import NotationError
+from grader.notation.errors import Doubt, NotationError
 from grader.notation.functions import CONSTANTS, Value, as_grid, function, plain_name, scalar
 from grader.notation.grid import Grid
 from grader.notation.listing import Listing
@@ -41,6 +41,7 @@ _WRAPPED_LINE_CHARS = 50  # NumPy wraps at 75, and an entry takes up to about 25
 class Dialect(NamedTuple):
     either: int = 0  # the sign that ± stands for; 0 refuses it
     spaced_imaginary: bool = True  # "1 +2j" is one number, as NumPy prints it
+    asks: bool = False  # whether (416.67) may be an accountant's negative
 
 
 def parse(text: Text, dialect: Dialect) -> Grid:
@@ -73,6 +74,7 @@ class _Parser:
         start = self.token.at
         listing = Listing(bare=not self.enclosing)
         separated = True
+        enclosed: list[int] = []
         while (token := self.token).kind not in _ENDS:
             if token.kind in _SEPARATORS:
                 if token.kind == "," and separated:
@@ -83,9 +85,21 @@ class _Parser:
             adjoins = token.kind in CLOSER_OF and self.near(-1).kind in CLOSERS  # [1 2][3 4]
             if not (separated or token.gap or adjoins):
                 raise self.refusal()
+            listing.spaced |= not separated and token.gap == 1
             first = self.index
             listing.add(self.sum(), token.at, last_place(self.tokens[first : self.index]))
+            if self.index == first + 3 and token.kind == "(" and self.near(-2).kind == "number":
+                enclosed.append(token.at)
             separated = False
+        # In ((3), (4)) they are rows, and in ((3))/2 they only group.
+        if self.dialect.asks and enclosed and (listing.bare or len(enclosed) < listing.count):
+            raise Doubt(
+                Message(
+                    "A number alone in parentheses may be negative, as in accounts, or a label. "
+                    "Write it without them, with its sign."
+                ),
+                enclosed[0],
+            )
         return listing.grid(start)
 
     def separator(self, listing: Listing) -> None:

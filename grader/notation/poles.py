@@ -20,7 +20,7 @@ def read_pole_grid(typed: str, count: int | None, manner: Manner = DATA) -> Grid
 
 def _target(count: int | None, manner: Manner, several_rows: bool) -> Target:
     def accept(evaluate: Evaluate, _notes: list[Message]) -> Grid:
-        joined = _expanded(evaluate, Dialect(either=1))
+        joined = _expanded(evaluate, Dialect(either=1, asks=manner.answer))
         if not _plausible(joined, count):  # in [-1 -2j 2j] the gaps do separate
             with suppress(NotationError):
                 apart = _expanded(evaluate, Dialect(either=1, spaced_imaginary=False))

@@ -2,13 +2,23 @@
 
 from grader.language import Message, plural
 from grader.limits import MAX_ORDER
-from grader.notation.errors import ShapeError
+from grader.notation.errors import Doubt, ShapeError
 from grader.notation.grid import Grid
 from grader.notation.reading import Shape
 
 
 def fit(grid: Grid, shape: Shape, name: str, notes: list[Message]) -> Grid:
     rows, columns = shape
+    if grid.either_way and grid.shape() == (columns, rows):
+        if rows == columns:
+            raise Doubt(
+                Message(
+                    "Are the inner lists rows or columns? Type the matrix with a semicolon "
+                    "between rows: [1 2; 3 4]."
+                ),
+                grid.rows[0][0].at,
+            )
+        return grid.transposed()
     if len(grid.cells) == rows * columns:
         if 1 in shape and (grid.wrapped or 1 in grid.shape(columns)):
             return grid.reflowed(columns)

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Callable
+from itertools import chain
 from typing import NamedTuple
 
 from grader.language import Message, join
-from grader.notation import commas, display, entries, thousands
+from grader.notation import choosing, commas, display, entries, surroundings, thousands
 from grader.notation.cleaning import clean
-from grader.notation.errors import NotationError, ShapeError, SymbolError
+from grader.notation.errors import Doubt, NotationError, ShapeError, SymbolError
 from grader.notation.grid import Grid
 from grader.notation.parser import Dialect
 from grader.notation.reading import Shape
@@ -40,27 +41,23 @@ class Target(NamedTuple):
 
 def matrix_target(name: str, shape: Shape | None, manner: Manner = DATA) -> Target:
     def accept(evaluate: Evaluate, notes: list[Message]) -> Grid:
-        grid = evaluate(Dialect())
+        grid = evaluate(Dialect(asks=manner.answer))
         return fit(grid, shape, name, notes) if shape else fit_any(grid, name)
 
     return Target(name, shape, accept, manner)
 
 
 def read_grid(typed: str, target: Target, notes: list[Message]) -> Grid:
-    text = clean(typed, notes)
-    if target.shape and target.shape[0] == target.shape[1] > 1:
-        _refuse_named_transpose(text, target.name)
+    text = clean(typed, notes, target.manner.answer)
     found = statements(text, target.name, notes)
     if not found:
         raise NotationError(Message("There is nothing to read. Type or paste the numbers."))
-    in_pieces = len(found) > 1 and entries.are_pieces(found)
-    names = [statement.name for statement in found]
-    if not in_pieces and names[0] and target.name in names and (start := names.index(target.name)):
-        notes.append(Message("What comes before {name} was left out.", name=target.name))
-        found = found[start:]
+    found = choosing.chosen(found, target.name, lambda later: _fits(later, target), notes)
+    if target.shape and target.shape[0] == target.shape[1] > 1:
+        choosing.refuse_named_transpose(text, found[-1], target.name)
     values = [statement.values[-1] for statement in found]
     manner = target.manner._replace(grouping=thousands.usable(target.manner.grouping, values))
-    if not in_pieces:
+    if len(found) == 1 or not entries.are_pieces(found):
         return _agreed(found, target._replace(manner=manner), notes)
     grid = entries.assemble(
         found,
@@ -70,20 +67,21 @@ def read_grid(typed: str, target: Target, notes: list[Message]) -> Grid:
     return target.accept(lambda _: grid, notes)
 
 
-def _refuse_named_transpose(text: Text, name: str) -> None:
-    """Only a square matrix has no shape to show that "L transposed = …" is not L."""
-    text.forbid(
-        rf"(?i)\A(?:[^=:\[0-9]{{0,80}}?tran?sp[a-z]*+(?![(\[])[^=:\[0-9]{{0,40}}"
-        rf"|{re.escape(name)}_?t ?)[=:](?![^=]*=)",
-        Message("Is this {name} or its transpose? Give {name} itself, as {name} = ….", name=name),
-    )
+def _fits(statement: Statement, target: Target) -> bool:
+    try:
+        _value(statement.values[-1], statement, target, [])
+    except (ShapeError, SymbolError):
+        return False
+    except NotationError:
+        pass  # it may be the answer, mistyped
+    return True
 
 
 def _agreed(found: list[Statement], target: Target, notes: list[Message]) -> Grid:
     """The final result. Each value before it is a formula that gave it, or the same result."""
     values = [(value, statement) for statement in found for value in statement.values]
     try:
-        last = _value(*values.pop(), target, notes)
+        last = _final_value(*values.pop(), target, notes)
     except ShapeError:
         if len(found) > 1:
             raise several_results(found[-1].at) from None
@@ -114,6 +112,26 @@ def _agree(first: Grid, second: Grid) -> bool:
         abs(complex(a) - complex(b)) <= _AGREEMENT * abs(complex(a)) + 1e-4 * second.scale
         for (a, *_), (b, *_) in pairs
     )
+
+
+def _final_value(value: Text, statement: Statement, target: Target, notes: list[Message]) -> Grid:
+    """As it stands if that can be read, or else without what surrounds its numbers."""
+    refusal = None
+    others = surroundings.simpler(value, target.shape) if target.manner.answer else ()
+    for text, said in chain([(value, [])], others):
+        taken = [*said]
+        try:
+            grid = _value(text, statement, target, taken)
+        except Doubt:
+            raise
+        except NotationError as error:
+            # Once the words are gone, what is wrong with the numbers is the more useful to hear.
+            refusal = error if refusal is None or isinstance(refusal, SymbolError) else refusal
+        else:
+            notes += taken
+            return grid
+    assert refusal
+    raise refusal
 
 
 def _value(value: Text, statement: Statement, target: Target, notes: list[Message]) -> Grid:

@@ -15,8 +15,9 @@ CLOSERS = frozenset(CLOSER_OF.values())
 _TOKEN = r"""(?x)(?P<gap>[ ]*+)(?:
     (?P<cut>\.\.\.)
   | (?P<number>(?P<digits>[0-9]+(?:\.(?!\.\.)[0-9]*)?|\.[0-9]+)
-        (?:(?:[eEdDf]|\*\^)(?P<exponent>[-+]?[0-9]+))?)
-  | (?P<ignored>,\s?dtype[ ]?=[ ]?[\w.'"]+|//[ ]?(?:MatrixForm|N)\b|\.real\b)
+        (?:(?:[eEdDfb]|\*\^)(?P<exponent>[-+]?[0-9]+))?)
+  | (?P<ignored>,\s?dtype[ ]?=[ ]?[\w.'"]+|//[ ]?(?:MatrixForm|N)\b|\.real\b
+        |[ ]?->[ ]?(?:\[[A-J]\]|Mat[ ]?[A-Z])\Z)
   | (?P<transpose>\.?'|\^[ ]?(?:[Tt]\b|\([Tt]\)|\{[Tt]\})|\.T\b|\.transpose\(\)|(?<=[\])])[Tt]\b)
   | (?P<reshape>\.reshape\(\(?(?:-1|[0-9]{1,3}),[ ]?(?:-1|[0-9]{1,3})\)?\)
         |\[:,[ ]?(?:None|np\.newaxis)\])
