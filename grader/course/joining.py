@@ -20,6 +20,7 @@ from grader.course.invitations import refuse_second_place
 from grader.course.models.people import Course, Member, Role, User
 from grader.course.people import student_with_id
 from grader.course.roster import check_size, students_of
+from grader.course.staff import staff_addresses
 from grader.course.tokens import new_code
 from grader.language import Message
 
@@ -49,6 +50,10 @@ def join(db: Database, code: str, account: User | Credentials, name: str, declar
             refuse_second_place(session, user, course)
         else:
             user = add_user(session, name, account)
+        if {declared_id.casefold(), user.login} & staff_addresses(session, course.id).keys():
+            raise Refused(
+                Message("That address belongs to this course's staff, who cannot join as students.")
+            )
         if student_with_id(session, course.id, declared_id):
             raise Refused(
                 Message(

@@ -16,6 +16,7 @@ from grader.course.models.platforms import (
     PlatformUser,
 )
 from grader.course.models.sets import ProblemSet
+from grader.course.staff import WAS_REMOVED
 
 
 def _marking(*conditions: ColumnElement[bool]) -> Update:
@@ -53,6 +54,14 @@ def look_again(session: Session, *conditions: ColumnElement[bool]) -> None:
     session.connection().execute(_marking(*conditions), {"now": clock.now()})
 
 
+def send_again(session: Session, *conditions: ColumnElement[bool]) -> None:
+    """Like `look_again`, for a platform that may have lost the scores it once accepted."""
+    look_again(session, *conditions)
+    cells = select(OwedScore.id).join(GradeColumn).join(PlatformUser).where(*conditions)
+    given = OwedScore.id.in_(cells.correlate(None)) & OwedScore.points.is_not(None)
+    session.connection().execute(update(OwedScore).where(given).values(accepted=False))
+
+
 def dispute_place(session: Session, member: Member) -> None:
     """Its holder is the wrong person. If a platform let them in, it must not do so again."""
     if account := session.get(User, member.user_id or 0):
@@ -64,7 +73,7 @@ def dispute_place(session: Session, member: Member) -> None:
 
 def platform_records(session: Session, member: Member) -> list[Json]:
     """What platforms have said about a student, and what they have been sent."""
-    known = select(PlatformUser, Platform.name).join(Platform)
+    known = select(PlatformUser, Platform.name, WAS_REMOVED).join(Platform)
     sent = (
         select(
             ProblemSet.slug.label("set"),
@@ -86,10 +95,13 @@ def platform_records(session: Session, member: Member) -> list[Json]:
             "email": user.email,
             "student_id": user.student_id,
             "username": user.username,
+            "removed_from_staff": removed,
             "scores": [
                 dict(row._mapping)
                 for row in session.execute(sent.where(OwedScore.platform_user_id == user.id))
             ],
         }
-        for user, platform in session.execute(known.where(PlatformUser.member_id == member.id))
+        for user, platform, removed in session.execute(
+            known.where(PlatformUser.member_id == member.id)
+        )
     ]

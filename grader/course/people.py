@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from sqlalchemy import delete, exists, func, select
 from sqlalchemy.orm import Session
 
-from grader.course import fields, issuing
+from grader.course import fields, issuing, staff
 from grader.course.database import Database
 from grader.course.errors import Forbidden, NotFound, Refused
 from grader.course.listing import find_students, page_of
@@ -43,9 +43,9 @@ def directory(db: Database, course: Course, search: str = "", page: int = 1) -> 
         wanted = select(Member).where(in_course, Member.id.in_(ids) | ~is_student)
         members = {member.id: member for member in session.scalars(wanted.order_by(Member.id))}
         totals = session.execute(counts).one()
-    staff = [member for member in members.values() if member.is_staff]
+    colleagues = [member for member in members.values() if member.is_staff]
     students = [members[member_id] for member_id in ids]
-    return Directory(staff, students, found.number, found.pages, *totals)
+    return Directory(colleagues, students, found.number, found.pages, *totals)
 
 
 def person(db: Database, course: Course, member_id: int) -> tuple[Member, User | None]:
@@ -67,6 +67,9 @@ def find_student(db: Database, course: Course, student_id: str) -> Member:
 def add_student(db: Database, course: Course, entry: RosterEntry) -> Member:
     student_id = fields.required_line(entry.student_id, "student_id")
     entry = RosterEntry(student_id, entry.name, fields.email(entry.email), entry.section)
+    with db.reading() as session:
+        staff.refuse_staff_address(session, course.id, student_id, "student_id")
+        staff.refuse_staff_address(session, course.id, entry.email, "email")
     plan = preview_enrolment(db, course, [entry])
     for holder in [*plan.unchanged, *(member for member, _ in plan.changed)]:
         raise _id_taken(holder)
@@ -84,7 +87,10 @@ def edit_student(db: Database, course: Course, member_id: int, entry: RosterEntr
             holder = student_with_id(session, course.id, student_id)
             if holder and holder is not member:
                 raise _id_taken(holder)
+            staff.refuse_staff_address(session, course.id, student_id, "student_id")
             member.student_id, member.declared_id = student_id, None
+        if entry.email != member.email:
+            staff.refuse_staff_address(session, course.id, entry.email, "email")
         member.name = fields.line(entry.name, "name")
         member.email = fields.email(entry.email)
         member.section = fields.line(entry.section, "section")
@@ -95,6 +101,8 @@ def set_active(db: Database, course: Course, member_id: int, active: bool) -> Me
     with db.writing() as session:
         issuing.lock_course(session, course.id)
         member = find_member(session, course.id, member_id, student=True)
+        if active and not member.active:
+            staff.refuse_staff_as_student(session, member)
         member.active = active
         if active:
             issuing.issue_missing(session, course.id)
@@ -122,6 +130,8 @@ def edit_staff(
 ) -> None:
     with db.writing() as session:
         member = _colleague(session, actor, member_id)
+        if email != member.email:
+            staff.refuse_student_address(session, actor.course_id, fields.email(email))
         member.name, member.email = fields.required_line(name, "name"), fields.email(email)
         user = session.get(User, member.user_id, with_for_update=True) if member.user_id else None
         if user and member.id == actor.id:
@@ -133,8 +143,8 @@ def edit_staff(
         member.role = role
         if not member.is_instructor:
             # They have seen the links they made, and some lead to an instructor's place.
-            staff = select(Member.id).where(Member.role != Role.STUDENT)
-            made = delete(Link).where(Link.issuer_id == member.id, Link.member_id.in_(staff))
+            places = select(Member.id).where(Member.role != Role.STUDENT)
+            made = delete(Link).where(Link.issuer_id == member.id, Link.member_id.in_(places))
             session.execute(made)
         elif user:
             user.can_create_courses = True
@@ -145,12 +155,15 @@ def remove_staff(db: Database, actor: Member, member_id: int) -> Member:
         member = _colleague(session, actor, member_id)
         if member.id == actor.id:
             raise Refused(Message("You cannot remove yourself. Ask another instructor to do it."))
+        staff.note_removal(session, member)
         delete_member(session, member)
         return member
 
 
 def delete_member(session: Session, member: Member) -> None:
     """With all that hangs from the place, and with the account if it served nothing else."""
+    if not member.is_staff:
+        staff.erase_removals(session, member)
     session.execute(delete(Member).where(Member.id == member.id))
     drop_if_idle(session, member.user_id)
 

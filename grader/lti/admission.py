@@ -9,18 +9,30 @@ from grader.course import clock
 from grader.course.database import Database
 from grader.course.errors import Forbidden, Refused
 from grader.course.issuing import lock_course
-from grader.course.models.people import Member, Role, User
-from grader.course.models.platforms import PlatformCourse, PlatformEnrolment, PlatformUser
+from grader.course.models.people import Member, User
+from grader.course.models.platforms import (
+    Delivery,
+    GradeColumn,
+    OwedScore,
+    PlatformCourse,
+    PlatformEnrolment,
+    PlatformUser,
+)
 from grader.course.models.sets import ProblemSet
-from grader.course.passback import look_again
+from grader.course.passback import look_again, send_again
+from grader.course.staff import ON_STAFF
 from grader.language import Message, UserError
-from grader.lti import columns, handshake, linking, places
+from grader.lti import columns, handshake, linking, places, roles
 from grader.lti.claims import Launch
 from grader.lti.matching import vouches
 
 
 class Unproven(UserError):
     """The platform's word does not settle which place is theirs. A password would."""
+
+
+class Removed(Unproven):
+    """Off the staff, unless they have since been invited under an account of their own."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,11 +43,10 @@ class Admitted:
 
 
 def admit(db: Database, launch: Launch, link: PlatformCourse) -> Admitted:
-    """Someone who has been here before is let in without a write, so a class need not queue."""
+    """A student who has been here before is let in without a write, so a class need not queue."""
     with db.reading() as session:
-        known = linking.find_platform_user(session, launch, link.course_id)
         problem_set = _set_of(session, launch, link)
-        if known and _up_to_date(session, launch, link, known, problem_set):
+        if known := _settled_student(session, launch, link, problem_set):
             member = session.get_one(Member, known.member_id)
             user = session.get(User, member.user_id) if member.user_id else None
             if user and member.active and not needs_password(known, member, user):
@@ -45,21 +56,37 @@ def admit(db: Database, launch: Launch, link: PlatformCourse) -> Admitted:
         places.place_students(db, link.course_id, launch.platform, arriving=known.id)
     with db.writing() as session:
         lock_course(session, link.course_id)
-        member, user = _enter(session, linking.platform_user(session, launch, link.course_id))
+        if (current := session.get(PlatformUser, known.id)) is None:
+            raise handshake.spent()
+        member, user = _enter(session, current)
         return Admitted(user, member, _set_of(session, launch, link))
 
 
+def check_picker(db: Database, launch: Launch, link: PlatformCourse) -> None:
+    """Choosing content shows the course's sets, unpublished ones too."""
+    if not launch.person.staff:
+        raise Forbidden
+    with db.reading() as session:
+        if roles.removals(session, link.course_id, launch.platform, launch.person):
+            raise Forbidden(
+                Message("You were removed from the staff of this course. Ask its instructor.")
+            )
+
+
 def prove_place(db: Database, launch: Launch, link: PlatformCourse, account: User) -> None:
-    """The student has given this account's password, so its place is theirs."""
+    """They have given this account's password, so its place is theirs."""
     with db.writing() as session:
         lock_course(session, link.course_id)
-        user = linking.platform_user(session, launch, link.course_id)
-        place = session.scalar(
-            select(Member).filter_by(
-                course_id=link.course_id, user_id=account.id, role=Role.STUDENT
-            )
-        )
-        if place is None or user.staff or _held_by_another(session, place, user):
+        staff = roles.comes_as_staff(session, link.course_id, launch.platform, launch.person)
+        theirs = select(Member).filter_by(course_id=link.course_id, user_id=account.id)
+        place = session.scalar(theirs)
+        if staff:
+            if place is None or not place.is_staff:
+                raise Refused(Message("That account is not on this course's staff."), "login")
+            linking.tie_staff(session, launch, place)
+            return
+        user = linking.platform_user(session, launch, link.course_id, staff=False)
+        if place is None or place.is_staff or _held_by_another(session, place, user):
             raise Refused(
                 Message(
                     "That account has no student's place in this course that could be yours. "
@@ -80,20 +107,27 @@ def _note_launch(db: Database, launch: Launch, link: PlatformCourse) -> Platform
         lock_course(session, link.course_id)
         if (stored := session.get(PlatformCourse, link.id)) is None:
             raise handshake.spent()
-        details = linking.details_of(launch)
-        if any(getattr(stored, name) != details[name] for name in details):
-            stored.sync_at = clock.now()  # a service may have been turned on
-        for name, value in details.items():
-            setattr(stored, name, value)
-        user = linking.platform_user(session, launch, link.course_id)
-        returning = not user.staff and _enrol(session, link, user)
-        if user.staff:
-            _appoint(session, user, launch.person.role or Role.ASSISTANT)
+        staff = roles.comes_as_staff(session, link.course_id, launch.platform, launch.person)
+        if staff and roles.removals(session, link.course_id, launch.platform, launch.person):
+            raise Removed(
+                Message(
+                    "You were removed from the staff of this course. An instructor can let you "
+                    "in again on its Learning platform page."
+                )
+            )
+        linking.note_details(stored, launch)
+        user = linking.platform_user(session, launch, link.course_id, staff)
+        returning = not staff and _enrol(session, link, user)
+        if staff:
+            roles.appoint(session, user)
         columns.open_cells(session, link.course_id)
         if launch.column_url and (problem_set := _set_of(session, launch, link)):
             columns.note_launched(session, link, launch.column_url, problem_set.id)
+        theirs = PlatformUser.id == user.id, GradeColumn.platform_course_id == link.id
         if returning:
-            look_again(session, PlatformUser.id == user.id)
+            send_again(session, *theirs)
+        elif not launch.person.staff:  # so it has no more reason to refuse them a score
+            look_again(session, *theirs, OwedScore.state == Delivery.FAILED)
         return user
 
 
@@ -138,32 +172,27 @@ def _enrol(session: Session, link: PlatformCourse, user: PlatformUser) -> bool:
     return had_left
 
 
-def _appoint(session: Session, user: PlatformUser, role: Role) -> None:
-    """Staff are never matched: they get a place of their own, whose role follows the platform's."""
-    if user.member_id is None:
-        member = Member(course_id=user.course_id, role=role, name=user.name, email=user.email)
-        session.add(member)
-        session.flush()
-        user.member_id = member.id
-    elif user.user_id is None:
-        session.get_one(Member, user.member_id).role = role
-
-
-def _up_to_date(
-    session: Session,
-    launch: Launch,
-    link: PlatformCourse,
-    user: PlatformUser,
-    problem_set: ProblemSet | None,
-) -> bool:
-    if user.staff or user.member_id is None:
-        return False
-    enrolment = session.get(PlatformEnrolment, (link.id, user.id))
+def _settled_student(
+    session: Session, launch: Launch, link: PlatformCourse, problem_set: ProblemSet | None
+) -> PlatformUser | None:
+    """The launch's student, if it tells nothing new of them, their course or their column."""
+    if launch.person.staff or not link.opened_at or (launch.members_url and not link.members_url):
+        return None
     if launch.column_url and problem_set:
         column = columns.column_at(session, link, launch.column_url)
         if column is None or column.set_id != problem_set.id:
-            return False
-    return enrolment is not None and enrolment.active
+            return None
+    refused = exists().where(
+        OwedScore.platform_user_id == PlatformUser.id, OwedScore.state == Delivery.FAILED
+    )
+    return session.scalar(
+        select(PlatformUser)
+        .filter_by(course_id=link.course_id, platform_id=link.platform_id, staff=False)
+        .filter_by(subject=launch.person.subject)
+        .join(PlatformEnrolment)
+        .where(PlatformEnrolment.platform_course_id == link.id, PlatformEnrolment.active)
+        .where(PlatformUser.member_id.is_not(None), ~ON_STAFF, ~refused)
+    )
 
 
 def _set_of(session: Session, launch: Launch, link: PlatformCourse) -> ProblemSet | None:

@@ -44,6 +44,8 @@ class Begun:
 
 def read_login(db: Database, given: Mapping[str, str]) -> Login:
     values = {name: given[name] for name in [*_FROM_PLATFORM.split(), WHERE] if name in given}
+    if "deployment_id" in given:  # as Canvas calls it
+        values.setdefault("lti_deployment_id", given["deployment_id"])
     if not (values.get("iss") and values.get("login_hint")):
         raise BadLaunch(Message("This address is opened by a learning platform. Start from there."))
     if sum(map(len, values.values())) > MAX_LOGIN_CHARS:

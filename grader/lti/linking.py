@@ -18,6 +18,7 @@ from grader.course.models.platforms import (
 )
 from grader.course.passback import look_again
 from grader.language import Message
+from grader.lti import earlier, roles
 from grader.lti.claims import Launch
 from grader.lti.places import ENROLLED, describe
 
@@ -45,36 +46,51 @@ def link_course(db: Database, launch: Launch, user: User, code: str) -> Platform
             course_id=place.course_id,
             touched_at=clock.now(),
             sync_at=clock.now(),
-            **details_of(launch),
+            title=launch.title,
         )
         session.add(link)
         try:
             session.flush()
         except IntegrityError as error:
             raise Refused(Message("A colleague has just linked this course. Reload.")) from error
-        teacher = platform_user(session, launch, place.course_id)
-        teacher.member_id, teacher.user_id = place.id, user.id
+        earlier.mark(session, link, launch)
+        note_details(link, launch)
+        tie_staff(session, launch, place)
     return link
 
 
-def details_of(launch: Launch) -> dict[str, str]:
+def tie_staff(session: Session, launch: Launch, place: Member) -> None:
+    """For someone who has proved that this place's account is theirs."""
+    for removal in roles.removals(session, place.course_id, launch.platform, launch.person):
+        session.delete(removal)
+    user = platform_user(session, launch, place.course_id, staff=True)
+    user.member_id, user.user_id = place.id, place.user_id
+    roles.appoint(session, user)
+
+
+def note_details(link: PlatformCourse, launch: Launch) -> None:
     """What this launch tells of its course. What it leaves out stays as it was."""
+    if launch.members_url and not link.members_url:
+        link.synced_at = None  # the syncs so far had no list to fetch
+    if not launch.picking:
+        link.opened_at = link.opened_at or clock.now()
     told = {
         "title": launch.title,
         "members_url": launch.members_url,
         "columns_url": launch.columns_url,
     }
-    return {name: value for name, value in told.items() if value}
+    for name, value in told.items():
+        if value and value != getattr(link, name):
+            setattr(link, name, value)
+            link.sync_at = clock.now()  # a service may have been turned on
 
 
-def find_platform_user(session: Session, launch: Launch, course_id: int) -> PlatformUser | None:
-    return session.scalar(select(PlatformUser).filter_by(**_identity(launch, course_id)))
-
-
-def platform_user(session: Session, launch: Launch, course_id: int) -> PlatformUser:
+def platform_user(session: Session, launch: Launch, course_id: int, staff: bool) -> PlatformUser:
     """Found or made, and brought up to date. The caller holds the course's lock."""
-    user = find_platform_user(session, launch, course_id)
-    user = user or PlatformUser(**_identity(launch, course_id))
+    platform_id, subject = launch.platform.id, launch.person.subject
+    user = roles.known_as(session, course_id, platform_id, subject, staff) or PlatformUser(
+        course_id=course_id, platform_id=platform_id, subject=subject, staff=staff
+    )
     describe(user, launch.person)
     session.add(user)
     session.flush()
@@ -94,6 +110,15 @@ def set_zeros(db: Database, course: Course, link_id: int, zeros: bool) -> None:
         look_again(session, GradeColumn.platform_course_id == link_id)
 
 
+def send_earlier(db: Database, course: Course, link_id: int) -> None:
+    """An instructor's word that the linked course is the same class, and not a later term."""
+    with db.writing() as session:
+        lock_course(session, course.id)
+        link = _find(session, course.id, link_id)
+        link.held_to_attempt = link.held_to_override = None
+        look_again(session, GradeColumn.platform_course_id == link_id)
+
+
 def unlink(db: Database, course: Course, link_id: int) -> PlatformCourse:
     """Students keep their places and work, and find them again if it is linked anew."""
     with db.writing() as session:
@@ -110,16 +135,6 @@ def forget_strangers(session: Session, course_id: int) -> None:
     """Nothing is kept about someone who has no place here and has left the platform's course."""
     placeless = delete(PlatformUser).filter_by(course_id=course_id, member_id=None)
     session.execute(placeless.where(~ENROLLED), execution_options={"synchronize_session": False})
-
-
-def _identity(launch: Launch, course_id: int) -> dict[str, object]:
-    person = launch.person
-    return {
-        "course_id": course_id,
-        "platform_id": launch.platform.id,
-        "subject": person.subject,
-        "staff": person.staff,
-    }
 
 
 def _find(session: Session, course_id: int, link_id: int) -> PlatformCourse:

@@ -27,6 +27,7 @@ from grader.course.models.platforms import (
 from grader.course.models.sets import ProblemSet
 from grader.course.policy import Phase
 from grader.course.standing import SetStanding, standings
+from grader.lti.earlier import held_students
 from grader.lti.errors import Outage, PlatformError, Setback
 from grader.lti.services import Score
 
@@ -63,6 +64,7 @@ class _Address:
     column: GradeColumn
     subject: str
     standing: SetStanding
+    earlier: bool
 
 
 def claim(db: Database) -> list[Parcel] | None:
@@ -156,22 +158,24 @@ def _addresses(session: Session, cells: Sequence[OwedScore]) -> dict[int, _Addre
         .where(PlatformEnrolment.active, Member.active)
     ).all()
     wanted = defaultdict(list)
-    for _, _, column, _, member_id in rows:
-        wanted[column.set_id].append(member_id)
-    found = {
-        set_id: standings(session, session.get_one(ProblemSet, set_id), member_ids)
-        for set_id, member_ids in wanted.items()
-    }
-    return {
-        cell_id: _Address(link, column, subject, found[column.set_id][member_id])
-        for cell_id, link, column, subject, member_id in rows
-    }
+    for cell_id, link, column, subject, member_id in rows:
+        wanted[link, column].append((cell_id, subject, member_id))
+    found = {}
+    for (link, column), students in wanted.items():
+        member_ids = [member_id for _, _, member_id in students]
+        scores = standings(session, session.get_one(ProblemSet, column.set_id), member_ids)
+        held = held_students(session, link, column.set_id, member_ids)
+        for cell_id, subject, member_id in students:
+            found[cell_id] = _Address(link, column, subject, scores[member_id], member_id in held)
+    return found
 
 
 def _look_at(cell: OwedScore, address: _Address | None, now: datetime) -> Parcel | None:
     cell.leased_until = None
     if address is None:
         return _rest(cell, Delivery.SETTLED)
+    if address.earlier:
+        return _rest(cell, Delivery.EARLIER)
     link, terms = address.link, address.standing.terms
     phase = terms.phase(now)
     if phase is Phase.DRAFT:

@@ -14,6 +14,7 @@ from grader.course.models.platforms import Platform, PlatformEnrolment, Platform
 from grader.course.models.sets import ProblemSet
 from grader.course.passback import look_again
 from grader.course.roster import check_size, students_of
+from grader.course.staff import ON_STAFF
 from grader.language import Message
 from grader.lti.claims import Person
 from grader.lti.columns import open_cells, wait_for_answers
@@ -81,7 +82,7 @@ def choose_places(db: Database, course: Course, choices: Choices) -> None:
     """All or nothing. Two people may change places in one go."""
     with db.writing() as session:
         issuing.lock_course(session, course.id)
-        everyone = select(PlatformUser).filter_by(course_id=course.id, staff=False)
+        everyone = select(PlatformUser).filter_by(course_id=course.id).where(~ON_STAFF)
         users = {user.id: user for user in session.scalars(everyone)}
         if not {*choices.student_ids, *choices.new, *choices.trusted} <= users.keys():
             raise NotFound(Message("The platform's list has changed. Reload the page."))

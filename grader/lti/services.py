@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
-from urllib.parse import urljoin
+from urllib.parse import urljoin, urlsplit
 
 from grader.course import clock
 from grader.course.database import Database
@@ -15,13 +15,14 @@ from grader.course.models.platforms import Platform
 from grader.course.tokens import new_token
 from grader.language import Message
 from grader.limits import MAX_ROSTER_STUDENTS
-from grader.lti import addresses, signing, transport
-from grader.lti.claims import Person, listed_person
-from grader.lti.errors import Outage, PlatformError, Setback, excerpt
+from grader.lti import addresses, refusals, signing, transport
+from grader.lti.claims import Person, identifier, listed_person
+from grader.lti.errors import Outage, PlatformError, excerpt
 from grader.lti.transport import Reply
 
 SCORES = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
 COLUMNS = "https://purl.imsglobal.org/spec/lti-ags/scope/lineitem.readonly"
+RESULTS = "https://purl.imsglobal.org/spec/lti-ags/scope/result.readonly"
 ROSTER = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly"
 
 _CANVAS_SUBMISSION = "https://canvas.instructure.com/lti/submission"
@@ -37,24 +38,12 @@ class Score:
     stamp: datetime
 
 
-class _NotLetIn(Outage):
-    def __init__(self, reply: Reply) -> None:
-        super().__init__(
-            Message(
-                "{host} did not let us in ({words}). Ask an administrator to check the client id, "
-                "that the tool's services are turned on, and that the platform can reach our keys.",
-                host=reply.host,
-                words=reply.words,
-            )
-        )
-
-
 class Services:
-    """Holds access tokens, each for one registration and one scope."""
+    """Holds access tokens, each for one registration, one site and one scope."""
 
     def __init__(self, db: Database) -> None:
         self._db = db
-        self._tokens: dict[tuple[int, str, str], tuple[str, datetime]] = {}
+        self._tokens: dict[tuple[int, str, str, str], tuple[str, datetime]] = {}
 
     def post_score(self, platform: Platform, column_url: str, score: Score) -> None:
         reply = self._call(
@@ -66,7 +55,7 @@ class Services:
             content=json.dumps(_score_body(score)),
         )
         if not reply.ok:
-            raise _score_refusal(reply)
+            raise refusals.of_score(platform, reply)
         if b"<html" in reply.body[:2000].lower():  # a sign-in or maintenance page took it
             raise reply.unreadable()
 
@@ -79,9 +68,16 @@ class Services:
         media = "application/vnd.ims.lis.v2.lineitemcontainer+json"
         try:
             listed = self._listing(platform, COLUMNS, url, media, None)
-        except _NotLetIn:  # an administrator may have granted only the wider scope
+        except refusals.NotLetIn:  # an administrator may have granted only the wider scope
             listed = self._listing(platform, COLUMNS.removesuffix(".readonly"), url, media, None)
         return [column for column in listed if addresses.same_site(column.get("id"), url)]
+
+    def graded(self, platform: Platform, column_url: str) -> set[str]:
+        """Who has a grade in a column."""
+        url = addresses.with_suffix(column_url, "/results")
+        media = "application/vnd.ims.lis.v2.resultcontainer+json"
+        listed = self._listing(platform, RESULTS, url, media, None)
+        return {identifier(r.get("userId")) for r in listed if r.get("resultScore") is not None}
 
     def _listing(
         self, platform: Platform, scope: str, url: str, media: str, key: str | None
@@ -105,7 +101,7 @@ class Services:
             headers = {"Accept": media}
             reply = self._call(platform, scope, "GET", url, headers, timeout=transport.LIST_TIMEOUT)
             if not reply.ok:
-                raise reply.refusal()
+                raise refusals.of_list(reply)
             yield reply
             if (following := reply.next_page) is None:
                 return
@@ -130,22 +126,30 @@ class Services:
         headers: dict[str, str],
         **request: Any,
     ) -> Reply:
-        key = (platform.id, platform.token_url, scope)
-        for _ in range(2):  # a token may be revoked before its time
+        site = addresses.origin(url)
+        key = (platform.id, platform.token_url, site, scope)
+        # A token may be revoked before its time. And Canvas takes only those of the host that is
+        # called, which is the account's own and may not be the one that was registered.
+        same_host = site + urlsplit(platform.token_url).path
+        for token_url in (
+            platform.token_url,
+            same_host if platform.is_canvas else platform.token_url,
+        ):
             if key not in self._tokens or self._tokens[key][1] <= clock.now():
-                self._tokens[key] = self._new_token(platform, scope)
+                self._tokens[key] = self._new_token(platform, token_url, scope)
             bearer = {"Authorization": f"Bearer {self._tokens[key][0]}"}
             reply = transport.send(method, url, headers=headers | bearer, **request)
             if reply.status != 401:
                 return reply
             del self._tokens[key]
-        raise _NotLetIn(reply)
+        raise refusals.not_let_in(platform, reply)
 
-    def _new_token(self, platform: Platform, scope: str) -> tuple[str, datetime]:
+    def _new_token(self, platform: Platform, url: str, scope: str) -> tuple[str, datetime]:
+        audience = platform.token_audience if url == platform.token_url else ""
         assertion = {
             "iss": platform.client_id,
             "sub": platform.client_id,
-            "aud": platform.token_audience or platform.token_url,
+            "aud": audience or url,
             "jti": new_token(),
         }
         form = {
@@ -154,10 +158,10 @@ class Services:
             "client_assertion": signing.signed(self._db, assertion),
             "scope": scope,
         }
-        reply = transport.send("POST", platform.token_url, data=form)
+        reply = transport.send("POST", url, data=form)
         if not reply.ok:
             refusal = reply.refusal()
-            raise refusal if isinstance(refusal, Outage) else _NotLetIn(reply)
+            raise refusal if isinstance(refusal, Outage) else refusals.not_let_in(platform, reply)
         match reply.json():
             case {"access_token": str(token), **rest} if re.fullmatch(r"[!-~]+", token):
                 lasts = rest.get("expires_in")
@@ -179,38 +183,6 @@ def _score_body(score: Score) -> Json:
         _CANVAS_SUBMISSION: {"new_submission": False},
     }
     return {name: value for name, value in body.items() if value is not None}
-
-
-def _score_refusal(reply: Reply) -> PlatformError:
-    words = reply.words
-    if reply.status == 409 or (reply.status == 400 and "timestamp" in words.lower()):
-        return Setback(
-            Message(
-                "The platform holds a grade with a later time, perhaps because the two clocks "
-                "differ ({words}).",
-                words=words,
-            )
-        )
-    if reply.status == 422 and "unpublished" in words:
-        return Setback(Message("The assignment is not published on the platform. Publish it."))
-    if reply.status in (400, 422):
-        return PlatformError(
-            Message(
-                "The platform refused the score. Check that this person is a student of its "
-                "course and that the course has not ended, then retry ({words}).",
-                words=words,
-            )
-        )
-    refusal = reply.refusal()
-    if reply.status in (403, 404, 410) and not isinstance(refusal, Outage):
-        return PlatformError(
-            Message(
-                "The platform no longer offers this column of its gradebook. Add the set to its "
-                "course again, or check that the activity accepts grades ({words}).",
-                words=words,
-            )
-        )
-    return refusal
 
 
 def _endless(reply: Reply) -> PlatformError:

@@ -20,12 +20,15 @@ from grader.course.models.platforms import (
     PlatformCourse,
     PlatformEnrolment,
     PlatformUser,
+    RemovedStaff,
 )
 from grader.course.models.sets import ProblemSet
-from grader.course.passback import look_again
+from grader.course.passback import look_again, send_again
+from grader.course.staff import ON_STAFF
 from grader.language import Message
 from grader.lti.admission import needs_password
 from grader.lti.places import ENROLLED, matches
+from grader.lti.roles import HAS_WORK
 
 Query = TypeVar("Query", bound="Select[*tuple[Any, ...]]")
 
@@ -56,6 +59,8 @@ class Overview:
     matched: int
     unmatched: int
     absent: list[Member]  # active here and not on the platform, so their scores go nowhere
+    removed: list[RemovedStaff]
+    set_aside: list[Member]  # deactivated places, with work, of people who are on the staff
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +74,9 @@ class Pairing:
 
 def overview(db: Database, course: Course, page: int = 1) -> Overview:
     students = select(PlatformUser.member_id).filter_by(course_id=course.id).where(ENROLLED)
+    removed = select(RemovedStaff).filter_by(course_id=course.id).order_by(RemovedStaff.id)
+    of_staff = select(PlatformUser.member_id).filter_by(course_id=course.id).where(ON_STAFF)
+    set_aside = select(Member).where(Member.id.in_(of_staff), ~Member.active, HAS_WORK)
     with db.reading() as session:
         placed = session.scalars(students).all()
         absent = active_students(course.id).where(
@@ -81,6 +89,8 @@ def overview(db: Database, course: Course, page: int = 1) -> Overview:
             matched=len(set(placed) - {None}),
             unmatched=placed.count(None),
             absent=list(session.scalars(absent.order_by(Member.student_id))),
+            removed=list(session.scalars(removed)),
+            set_aside=list(session.scalars(set_aside.order_by(Member.id))),
         )
 
 
@@ -90,7 +100,7 @@ def pairings(db: Database, course: Course, search: str = "", page: int = 1) -> P
         select(PlatformUser, Member, User, ENROLLED)
         .join_from(PlatformUser, Member)
         .outerjoin(User, User.id == Member.user_id)
-        .where(PlatformUser.course_id == course.id, ~PlatformUser.staff)
+        .where(PlatformUser.course_id == course.id, ~ON_STAFF)
     )
     with db.reading() as session:
         found = [
@@ -114,12 +124,10 @@ def retry(db: Database, course: Course, everything: bool = False) -> None:
         lock_course(session, course.id)
         links = update(PlatformCourse).where(PlatformCourse.course_id == course.id)
         session.execute(links.values(paused_until=None, outages=0))
-        unsent = OwedScore.state.in_([Delivery.PENDING, Delivery.FAILED])
-        look_again(session, ours, *([] if everything else [unsent]))
         if everything:
-            users = select(PlatformUser.id).where(ours)
-            given = OwedScore.platform_user_id.in_(users) & OwedScore.points.is_not(None)
-            session.execute(update(OwedScore).where(given).values(accepted=False))
+            send_again(session, ours)
+        else:
+            look_again(session, ours, OwedScore.state.in_([Delivery.PENDING, Delivery.FAILED]))
 
 
 def undelivered(db: Database) -> int:

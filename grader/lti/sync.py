@@ -9,13 +9,21 @@ from sqlalchemy.orm import Session
 from grader.course import clock
 from grader.course.database import Database, DatabaseUnavailable
 from grader.course.issuing import lock_course
-from grader.course.models.platforms import PlatformCourse, PlatformEnrolment, PlatformUser
-from grader.course.passback import look_again
+from grader.course.models.platforms import (
+    Delivery,
+    GradeColumn,
+    OwedScore,
+    PlatformCourse,
+    PlatformEnrolment,
+    PlatformUser,
+)
+from grader.course.passback import send_again
 from grader.course.roster import check_size
 from grader.language import Message, UserError
-from grader.lti import columns, places
+from grader.lti import columns, places, roles
 from grader.lti.claims import Person
 from grader.lti.deep_linking import slug_of_column
+from grader.lti.errors import Outage, PlatformError
 from grader.lti.linking import forget_strangers
 from grader.lti.services import Services
 
@@ -30,7 +38,7 @@ def sync_next(db: Database, services: Services) -> bool:
     if (link := _claim(db)) is None:
         return False
     fault: Message | None = None
-    for step in (_sync_columns, _sync_roster):
+    for step in (_sync_columns, _sync_roster, _restore_scores):
         try:
             step(db, services, link)
         except DatabaseUnavailable:
@@ -75,6 +83,9 @@ def _sync_columns(db: Database, services: Services, link: PlatformCourse) -> Non
 
 
 def _sync_roster(db: Database, services: Services, link: PlatformCourse) -> None:
+    with db.writing() as session:
+        lock_course(session, link.course_id)
+        roles.settle_all(session, link.course_id)
     if link.members_url:
         asked_at = clock.now()
         students = [p for p in services.members(link.platform, link.members_url) if not p.staff]
@@ -82,8 +93,37 @@ def _sync_roster(db: Database, services: Services, link: PlatformCourse) -> None
         with db.writing() as session:
             if not _still_linked(session, link):
                 return
+            students = roles.real_students(session, link.course_id, link.platform, students)
             _note_students(session, link, students, asked_at)
     places.place_students(db, link.course_id, link.platform)
+
+
+def _restore_scores(db: Database, services: Services, link: PlatformCourse) -> None:
+    """Moodle drops the grades of someone who is unenrolled, even if they are back by the next sync.
+
+    Elsewhere an empty cell may be an instructor's doing, which a score would undo.
+    """
+    if not link.platform.is_moodle:
+        return
+    delivered = (
+        select(GradeColumn.url, PlatformUser.subject, OwedScore.id)
+        .join_from(OwedScore, GradeColumn)
+        .join(PlatformUser)
+        .where(GradeColumn.platform_course_id == link.id, OwedScore.state == Delivery.SETTLED)
+        .where(OwedScore.accepted, OwedScore.points.is_not(None))
+    )
+    with db.reading() as session:
+        cells = session.execute(delivered).all()
+    for url in {cell.url for cell in cells}:
+        try:
+            graded = services.graded(link.platform, url)
+        except Outage:
+            return
+        except PlatformError:  # no score depends on being allowed to read a column
+            continue
+        if lost := [cell.id for cell in cells if cell.url == url and cell.subject not in graded]:
+            with db.writing() as session:
+                send_again(session, OwedScore.id.in_(lost))
 
 
 def _still_linked(session: Session, link: PlatformCourse) -> bool:
@@ -107,7 +147,7 @@ def _note_students(
         for user_id in listed - enrolments.keys()
     )
     columns.open_cells(session, link.course_id)
-    look_again(session, PlatformUser.id.in_(returning))
+    send_again(session, PlatformUser.id.in_(returning), GradeColumn.platform_course_id == link.id)
     forget_strangers(session, link.course_id)
 
 

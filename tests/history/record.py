@@ -20,12 +20,13 @@ from grader.course.import_history import withdraw
 from grader.course.import_plan import Answer
 from grader.course.import_target import load_target
 from grader.course.imports import import_answers
-from grader.course.invitations import invitation_list
+from grader.course.invitations import invitation_list, invite_staff
 from grader.course.keys import secret_key
 from grader.course.models.people import Role
 from grader.course.models.platforms import SigningKey
 from grader.course.models.sets import Item
 from grader.course.overrides import override
+from grader.course.people import remove_staff
 from grader.course.regrade import regrade
 from grader.course.sessions import open_session
 from grader.course.storage import schema
@@ -74,6 +75,8 @@ def run_a_course(db):
             submit(db, students[0], "every-kind", number, answer)
 
     link_a_platform(db, instructor)
+    leaving, _ = invite_staff(db, course, Role.ASSISTANT, "Former", "former@example.edu")
+    remove_staff(db, instructor, leaving.id)
     secret_key(db)
     invitation_list(db, course, "https://grader.example.edu", instructor)
     open_session(db, builders.user_of(db, students[0]))

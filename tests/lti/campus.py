@@ -75,6 +75,13 @@ class Campus:
         return sent
 
     def link(self):
+        """And opens an activity once, as the manual says."""
+        page = self.link_only()
+        self.launch(self.teacher, self.lms.add_activity({}))
+        self.lms.activities.pop()
+        return page
+
+    def link_only(self):
         page = self.launch(self.teacher)
         page = self.fill(page, login=f"instructor@{self.course.code}", password=PASSWORD)
         return self.fill(page, course=self.course.code)

@@ -1,6 +1,7 @@
 """Strict stand-ins for Moodle and Canvas, written from their source. They sign with PyJWT.
 
-Each refuses what its original refuses, with the original's status.
+Each refuses what its original refuses, with the original's status. Moodle's roles, refusals and
+enrolments are those seen on a running 4.3.
 """
 
 import json
@@ -25,6 +26,7 @@ NRPS = "https://purl.imsglobal.org/spec/lti-nrps/"
 LIS = "http://purl.imsglobal.org/vocab/lis/v2/"
 LEARNER, TEACHER = [f"{LIS}membership#Learner"], [f"{LIS}membership#Instructor"]
 SCORE, COLUMNS = f"{AGS}scope/score", f"{AGS}scope/lineitem.readonly"
+RESULTS = f"{AGS}scope/result.readonly"
 ROSTER = f"{NRPS}scope/contextmembership.readonly"
 _PAGE = '<!doctype html><link rel="icon" href="data:,">'
 
@@ -55,6 +57,12 @@ class Activity:
     column: dict | None
     grades: dict = field(default_factory=dict)  # by subject, on the column's own scale
     stamps: dict = field(default_factory=dict)
+    typed: dict = field(default_factory=dict)  # by hand in Moodle's gradebook; None is a blank
+    locked: bool = False
+
+    @property
+    def shown(self):
+        return self.grades | self.typed
 
 
 class Platform:
@@ -64,7 +72,8 @@ class Platform:
         self.tool_url, self.tool_keys = tool_url, tool_keys
         self.url, self.addresses = None, {}  # the grader knows where Moodle and Canvas keep theirs
         self.key, self.kid = rsa_key("first"), "first"
-        self.people, self.activities, self.granted = {}, [], {SCORE, COLUMNS, ROSTER}
+        self.people, self.activities, self.granted = {}, [], {SCORE, COLUMNS, RESULTS, ROSTER}
+        self.service_url = None  # where it differs from the address that people use
         self.scores, self.paths = [], []  # all that arrived, accepted or not
         self.interruptions = {}  # by view: a function that may answer in its place
         self._hints, self._tokens, self._assertions = {}, {}, set()
@@ -88,7 +97,7 @@ class Platform:
         return {
             "iss": self.issuer,
             "client_id": self.client_id,
-            "lti_deployment_id": self.deployment,
+            self.deployment_parameter: self.deployment,
             "login_hint": subject,
             "lti_message_hint": hint,
             "target_link_uri": f"{self.tool_url}/lti/launch{'' if activity else '?pick=1'}",
@@ -170,7 +179,7 @@ class Platform:
 
     def address(self, view, **values):
         path = self.app.url_map.bind("").build(view, values)
-        return f"{self.url}{path}{self.service_query}"
+        return f"{self.service_url or self.url}{path}{self.service_query}"
 
     def page(self):
         return framing(f"/start?{urlencode(request.args)}")
@@ -197,14 +206,14 @@ class Platform:
         form = request.form
         assert form["grant_type"] == "client_credentials"
         assert form["client_assertion_type"].endswith(":oauth:client-assertion-type:jwt-bearer")
-        claims = self._from_tool(form["client_assertion"], self.url + request.path)
+        claims = self._from_tool(form["client_assertion"], request.base_url)
         if {claims["iss"], claims["sub"]} != {self.client_id} or claims["jti"] in self._assertions:
             refuse(400, "invalid_client")
         self._assertions.add(claims["jti"])
         if not set(form["scope"].split()) <= self.granted:
             refuse(400, "invalid_scope")
         token = secrets.token_hex(8)
-        self._tokens[token] = form["scope"].split(), clock.now().timestamp() + 3600
+        self._tokens[token] = form["scope"].split(), clock.now().timestamp() + 3600, request.host
         return {"access_token": token, "token_type": "Bearer", "expires_in": 3600}
 
     def list_columns(self):
@@ -218,7 +227,7 @@ class Platform:
         listed = [
             {"user_id": subject, "status": "Active"}
             | {names.get(name, name): value for name, value in person.items()}
-            | {"roles": self.listed_roles(person["roles"])}
+            | {"roles": self.listed_roles(person)}
             for subject, person in list(self.people.items())
         ]
         members, headers = self._paged(listed)
@@ -235,8 +244,8 @@ class Platform:
         subject, stamp = score["userId"], datetime.fromisoformat(score["timestamp"])
         is_student = LEARNER[0] in self.people.get(subject, {"roles": []})["roles"]
         if not is_student or ("scoreGiven" in score and not score.get("scoreMaximum")):
-            refuse(self.unacceptable, "not a student, or no maximum")
-        self.check_score(score, stamp, activity.stamps.get(subject))
+            self.refuse_score()
+        self.check_score(activity, score, stamp, activity.stamps.get(subject))
         activity.stamps[subject] = stamp
         activity.grades.pop(subject, None)
         if score["gradingProgress"] == "FullyGraded" and "scoreGiven" in score:
@@ -258,10 +267,11 @@ class Platform:
 
     def _require(self, scope, header, media):
         token = request.headers.get("Authorization", "").removeprefix("Bearer ")
-        scopes, expiry = self._tokens.get(token, ((), 0))
+        scopes, expiry, host = self._tokens.get(token, ((), 0, None))
         if (
             not {scope, scope.removesuffix(".readonly")} & set(scopes)
             or expiry < clock.now().timestamp()
+            or host != request.host
         ):
             refuse(401, "invalid token")
         if self.service_query[1:] not in request.query_string.decode():
@@ -280,7 +290,7 @@ class Platform:
 
 
 class Moodle(Platform):
-    kind, product, no_id, unacceptable = "moodle", "moodle", "", 400
+    kind, product, no_id, deployment_parameter = "moodle", "moodle", "", "lti_deployment_id"
     single_use_hints, page_size, service_query = True, None, "?type_id=3"
 
     def __init__(self, *tool):
@@ -292,23 +302,57 @@ class Moodle(Platform):
             "members": "/mod/lti/services.php/CourseSection/42/bindings/3/memberships",
             "list_columns": "/mod/lti/services.php/42/lineitems",
             "post_score": "/mod/lti/services.php/42/lineitems/<int:number>/lineitem/scores",
+            "results": "/mod/lti/services.php/42/lineitems/<int:number>/lineitem/results",
         }
+        self.blocks_tool = False  # as it does a private address or an unusual port
         super().__init__(*tool)
 
     @property
     def issuer(self):
         return self.url
 
-    def listed_roles(self, roles):
-        return [role.rpartition("#")[2] for role in roles]
+    def enrol_non_editing_teacher(self, subject, **details):
+        return self.enrol(subject, TEACHER, listed_as=LEARNER, **details)
 
-    def check_score(self, score, stamp, last):
+    def unenrol(self, subject):
+        for activity in self.activities:
+            for held in (activity.grades, activity.stamps, activity.typed):
+                held.pop(subject, None)
+        return self.people.pop(subject)
+
+    def claims_for(self, query):
+        claims = super().claims_for(query)
+        if DEEP + "deep_linking_settings" in claims:
+            del claims[NRPS + "claim/namesroleservice"]
+        return claims
+
+    def token(self):
+        return ("", 404) if self.blocks_tool else super().token()
+
+    def results(self, number):
+        self._require(RESULTS, "Accept", "lis.v2.resultcontainer")
+        return [
+            {"userId": subject} | ({} if grade is None else {"resultScore": grade})
+            for subject, grade in self.activities[number].shown.items()
+        ]
+
+    def listed_roles(self, person):
+        return [role.rpartition("#")[2] for role in person.get("listed_as", person["roles"])]
+
+    def refuse_score(self):
+        reason = f"Incorrect score received{request.get_data(as_text=True)}"
+        abort(make_response({"status": 400, "reason": reason}, f"400 {reason}"))
+
+    def check_score(self, activity, score, stamp, last):
         if last and int(stamp.timestamp()) <= int(last.timestamp()):
             abort(make_response("", "409 Refusing score with an earlier timestamp"))
+        if activity.locked:
+            abort(make_response("", 500))
 
 
 class Canvas(Platform):
-    kind, product, no_id, unacceptable = "own-canvas", "canvas", "$Person.sourcedId", 422
+    kind, product, no_id = "own-canvas", "canvas", "$Person.sourcedId"
+    deployment_parameter, concluded = "deployment_id", False
     single_use_hints, page_size, service_query = False, 50, ""
     issuer = "https://canvas.instructure.com"
 
@@ -324,10 +368,18 @@ class Canvas(Platform):
         }
         super().__init__(*tool)
 
-    def listed_roles(self, roles):
-        return roles
+    def _require(self, *needed):
+        super()._require(*needed)
+        if self.concluded:
+            refuse(404, "The specified resource does not exist.")
 
-    def check_score(self, score, stamp, last):
+    def listed_roles(self, person):
+        return person["roles"]
+
+    def refuse_score(self):
+        refuse(422, "User not found in course or is not a student")
+
+    def check_score(self, activity, score, stamp, last):
         if last and stamp < last:
             refuse(400, f"Provided timestamp of {stamp} before last updated timestamp of {last}")
         submission = score.get("https://canvas.instructure.com/lti/submission", {})

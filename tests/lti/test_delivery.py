@@ -19,8 +19,8 @@ from grader.lti.services import Services
 from grader.lti.sync import sync_next
 from tests.builders import FREE_MASS, RIGHT, WRONG, import_one, make_student
 from tests.client import words
-from tests.lti.campus import START
-from tests.lti.doubles import Canvas
+from tests.lti.campus import START, campus
+from tests.lti.doubles import RESULTS, Canvas
 from tests.processes import wait_until
 
 DUE = START + timedelta(hours=1)
@@ -220,6 +220,108 @@ def test_a_refused_score_holds_up_no_other_and_can_be_retried(either):
     assert "Name 1 s1 Lab Refused The platform refused the score" in lab.page()
     lab.lms.people["u1"] = person
     assert lab.after(hours=1) is None
+    lab.retry()
+    assert lab.after() == 10
+
+
+def test_a_refusal_that_quotes_our_time_stamp_is_not_blamed_on_the_clocks(moodle):
+    lab = Lab(moodle)
+    lab.lms.enrol_non_editing_teacher("u1", id="s1")
+    lab.answer(RIGHT)
+    for _ in range(4):
+        lab.after(hours=7)
+    assert len(lab.lms.scores) == 1
+    assert "Refused The platform refused the score" in lab.page()
+    assert "(400 Incorrect score received)" in lab.page() and "clocks" not in lab.page()
+
+
+def test_a_refused_score_goes_when_its_student_comes_in_again(moodle):
+    lab = Lab(moodle)
+    moodle.launch("u1", lab.activity)
+    person = lab.lms.unenrol("u1")
+    lab.answer(RIGHT)
+    assert lab.after() is None
+    lab.lms.people["u1"] = person
+    moodle.launch("u1", lab.activity)
+    assert lab.after() == 10
+
+
+def test_a_locked_column_is_named_and_gets_its_scores_once_unlocked(moodle):
+    lab = Lab(moodle)
+    lab.activity.locked = True
+    lab.answer(RIGHT)
+    assert lab.after(days=1) is None
+    assert "may be locked in Moodle's gradebook" in lab.page()
+    lab.activity.locked = False
+    assert lab.after(hours=1) == 10
+
+
+@pytest.mark.parametrize("noticed_by", ["roster", "launch", "gradebook"])
+def test_a_student_who_is_enrolled_again_gets_their_grade_again(moodle, noticed_by):
+    lab = Lab(moodle, students=2)
+    lab.answer(RIGHT)
+    lab.answer(WRONG, "s2")
+    assert lab.after() == 10
+    person = lab.lms.unenrol("u1")
+    if noticed_by != "gradebook":
+        lab.lms.granted.remove(RESULTS)
+        moodle.sync()
+    lab.lms.people["u1"] = person
+    if noticed_by == "launch":
+        moodle.launch("u1", lab.activity)
+    else:
+        moodle.sync()
+    assert lab.after() == 10
+    moodle.sync()
+    assert [score["userId"] for score in lab.lms.scores] == ["u1", "u2", "u1"]
+    assert moodle.overview.links[0].sync_fault is None
+
+
+def test_a_grade_that_a_teacher_cleared_in_canvas_is_left_so(canvas):
+    lab = Lab(canvas)
+    lab.answer(RIGHT)
+    assert lab.after() == 10
+    lab.grades.clear()
+    assert lab.after(days=1) is None
+
+
+def test_a_grade_typed_in_moodle_hides_ours_and_holds_up_nothing(moodle):
+    lab = Lab(moodle)
+    lab.activity.typed["u1"] = 4
+    lab.answer(RIGHT)
+    lab.after(days=1)
+    lab.after(days=1)
+    assert (lab.activity.shown, len(lab.lms.scores)) == ({"u1": 4}, 1)
+    assert "1 score delivered" in lab.page()
+
+
+def test_moodles_address_block_is_named(moodle):
+    lab = Lab(moodle)
+    lab.lms.blocks_tool = True
+    lab.answer(RIGHT)
+    lab.after()
+    assert "no port but 80 and 443" in lab.page()
+    lab.lms.blocks_tool = False
+    assert lab.after(minutes=1) == 10
+
+
+def test_canvas_is_asked_for_a_token_at_the_host_of_its_grade_addresses(sqlite_db, set_time):
+    with campus(sqlite_db, Canvas, set_time) as made:
+        made.lms.service_url = made.lms.url.replace("localhost", "127.0.0.1")
+        made.link()
+        lab = Lab(made)
+        lab.answer(RIGHT)
+        assert lab.after() == 10
+
+
+def test_a_concluded_course_is_named_and_loses_nothing(canvas):
+    lab = Lab(canvas)
+    lab.lms.concluded = True
+    lab.answer(RIGHT)
+    lab.after()
+    canvas.sync()
+    assert "the course is concluded" in lab.page() and "It may be concluded" in lab.page()
+    lab.lms.concluded = False
     lab.retry()
     assert lab.after() == 10
 

@@ -172,6 +172,8 @@ def test_a_login_must_name_one_registered_platform(moodle, lab):
     assert "client_id=client-7" in login(client_id=None).location
     assert "client_id=client-8" in login(client_id="client-8").location
     assert login(client_id=None, lti_deployment_id=None).status_code == 400
+    as_canvas = login(client_id=None, lti_deployment_id=None, deployment_id="deployment-9")
+    assert "client_id=client-8" in as_canvas.location
 
 
 def test_the_platforms_own_error_is_shown(moodle, lab):
@@ -239,12 +241,12 @@ def test_the_role_in_the_course_decides_what_someone_may_do(moodle, lab):
     assistant = [*TEACHER, f"{LIS}membership/Instructor#TeachingAssistant"]
     teaches_elsewhere = [*LEARNER, f"{LIS}institution/person#Instructor"]
     for roles, gradebook, links in [
-        (TEACHER, 200, 200),
+        (TEACHER, 200, 403),
         (assistant, 200, 403),
         (teaches_elsewhere, 403, 403),
-        (["Instructor"], 200, 200),
+        (["Instructor"], 200, 403),
     ]:
-        browser = moodle.launch(moodle.lms.enrol("5", roles), lab).browser
+        browser = moodle.launch(moodle.lms.enrol(str(roles), roles), lab).browser
         assert browser.get("/c/control/teach/sets").status_code == gradebook
         assert browser.get(moodle.page).status_code == links
 

@@ -54,6 +54,8 @@ class Course(Base):
     time_zone: Mapped[str] = mapped_column(default="UTC")
     join_code: Mapped[str | None] = mapped_column(unique=True)
     created_at: Mapped[datetime]
+    # The platform's course that was linked first. It outlives the link, to tell a copy from it.
+    first_link: Mapped[str | None]
 
 
 class Member(Base):

@@ -30,6 +30,14 @@ class Platform(Base):
     jwks_url: Mapped[str]
     token_audience: Mapped[str]  # empty: the token address itself
 
+    @property
+    def is_moodle(self) -> bool:
+        return self.token_url.endswith("/mod/lti/token.php")
+
+    @property
+    def is_canvas(self) -> bool:
+        return self.token_url.endswith("/login/oauth2/token")
+
 
 class SigningKey(Base):
     """Names the secret with which we sign. The newest one is in force."""
@@ -81,15 +89,24 @@ class PlatformCourse(Base):
     outages: Mapped[int] = mapped_column(default=0)  # in a row
     paused_until: Mapped[datetime | None]
     pause_reason: Mapped[Json | None]  # a Message
+    # When an activity was first opened. Moodle names its roster then, and not on choosing content.
+    opened_at: Mapped[datetime | None]
+    # Scores that rest on work up to these ids wait for an instructor (see lti.earlier).
+    held_to_attempt: Mapped[int | None]
+    held_to_override: Mapped[int | None]
 
     platform: Mapped[Platform] = relationship(lazy="joined", innerjoin=True)
+
+    @property
+    def holds_earlier(self) -> bool:
+        return self.held_to_attempt is not None
 
 
 class PlatformUser(Base):
     """Someone as a platform knows them, and the place that is theirs in one of our courses."""
 
     __tablename__ = "platform_users"
-    # A teacher who tries the student's view is two people here.
+    # A student who joins the staff has two rows, so that their deactivated place stays theirs.
     __table_args__ = (UniqueConstraint("course_id", "platform_id", "subject", "staff"),)
 
     id: Mapped[int] = mapped_column(primary_key=True)
@@ -110,6 +127,20 @@ class PlatformUser(Base):
     user_id: Mapped[int | None] = mapped_column(
         ForeignKey("users.id", ondelete="SET NULL"), index=True
     )
+
+
+class RemovedStaff(Base):
+    """Someone whom an instructor took off the staff, and whom no platform may bring back."""
+
+    __tablename__ = "removed_staff"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    course_id: Mapped[int] = _part_of("courses")
+    name: Mapped[str]
+    email: Mapped[str]  # in lower case
+    # Both are empty if they never came from a platform.
+    issuer: Mapped[str]
+    subject: Mapped[str]
 
 
 class PlatformEnrolment(Base):
@@ -139,6 +170,7 @@ class GradeColumn(Base):
 class Delivery(StrEnum):
     PENDING = "pending"
     HELD = "held"  # from the student, and so from the platform
+    EARLIER = "earlier"  # from before the link, until an instructor says that it belongs there
     FAILED = "failed"  # refused, until the score changes or an instructor retries
     SETTLED = "settled"  # the platform has the score, or there is none to give it
 

@@ -7,10 +7,10 @@ from flask.typing import ResponseReturnValue
 
 from grader.course import accounts, courses, coursework
 from grader.course.errors import Forbidden, Refused
-from grader.course.models.people import Role, User
+from grader.course.models.people import Member, Role, User
 from grader.course.models.platforms import Handshake, PlatformCourse
 from grader.language import LANGUAGES, Message
-from grader.lti import admission, deep_linking, handshake, linking, tool
+from grader.lti import admission, deep_linking, earlier, handshake, linking, tool
 from grader.lti.admission import Admitted
 from grader.lti.claims import Launch
 from grader.web import cookies
@@ -86,16 +86,16 @@ def _link(arrival: _Arrival, known_browser: bool) -> ResponseReturnValue:
         error = refusal
     places = [each for each in courses.places_of(db, user) if each.is_instructor] if user else []
     context = {"launch": arrival.launch, "user": user, "places": places, "error": error}
-    return render_template("lti/link.html", **context), status_for(error)
+    pasts = {place.id: earlier.past_of(db, place.course, arrival.launch) for place in places}
+    return render_template("lti/link.html", pasts=pasts, **context), status_for(error)
 
 
 def _pick(arrival: _Arrival, link: PlatformCourse) -> ResponseReturnValue:
     db, launch, error = database(), arrival.launch, None
-    if not launch.person.staff:
-        raise Forbidden
+    admission.check_picker(db, launch, link)
     if arrival.in_new_window:  # platforms take a choice only from inside their own dialogue
         arrival.finish()
-        return render_template("lti/linked.html", launch=launch)
+        return render_template("lti/linked.html", launch=launch, link=link)
     offered = deep_linking.offers(db, link.course_id)
     if request.method == "POST":
         try:
@@ -110,7 +110,9 @@ def _pick(arrival: _Arrival, link: PlatformCourse) -> ResponseReturnValue:
             widen_policy("form-action", launch.return_url or "", *launch.platform.sites)
             return render_template("lti/returning.html", launch=launch, token=token)
     several = deep_linking.takes_several(launch)
-    page = render_template("lti/pick.html", offered=offered, several=several, error=error)
+    page = render_template(
+        "lti/pick.html", offered=offered, several=several, link=link, error=error
+    )
     return page, status_for(error)
 
 
@@ -130,7 +132,27 @@ def _enter(arrival: _Arrival, link: PlatformCourse) -> ResponseReturnValue:
         start_session(admitted.user, only, launch.platform.sites if framed else ())
     if _follows_platform(launch):
         choose_language(launch.language)
+    _warn(admitted.member, launch, link)
     return see(_destination(admitted, launch))
+
+
+def _warn(member: Member, launch: Launch, link: PlatformCourse) -> None:
+    if launch.person.staff and not member.is_staff:
+        flash(
+            Message(
+                "You have graded work in this course, so you come in as a student. To join the "
+                "staff, ask an instructor to deactivate your place as a student."
+            ),
+            "info",
+        )
+    if member.is_instructor and link.holds_earlier:
+        flash(
+            Message(
+                "Scores from before this link are not sent, in case they are last term's. Decide "
+                "on the course's Learning platform page."
+            ),
+            "warn",
+        )
 
 
 def _prove(launch: Launch, link: PlatformCourse, why: admission.Unproven) -> ResponseReturnValue:
@@ -142,7 +164,9 @@ def _prove(launch: Launch, link: PlatformCourse, why: admission.Unproven) -> Res
             error = refusal
         else:
             return see(request.full_path)
-    return render_template("lti/prove.html", why=why, error=error), status_for(error)
+    removed = isinstance(why, admission.Removed)
+    page = render_template("lti/prove.html", why=why, removed=removed, error=error)
+    return page, 403 if removed and not error else status_for(error)
 
 
 def _destination(admitted: Admitted, launch: Launch) -> str:

@@ -6,7 +6,7 @@ from flask.typing import ResponseReturnValue
 from grader.course.errors import Refused
 from grader.course.models.people import Member, Role
 from grader.language import Message
-from grader.lti import linking, places, status
+from grader.lti import linking, places, roles, status
 from grader.web.access import course_role
 from grader.web.context import database, flash
 from grader.web.forms import see, status_for, typed
@@ -62,6 +62,20 @@ def sync(member: Member, link_id: int) -> ResponseReturnValue:
 def zeros(member: Member, link_id: int) -> ResponseReturnValue:
     linking.set_zeros(database(), member.course, link_id, bool(typed("zeros")))
     return _back(member, Message("Saved. The platform's gradebook will follow in a moment."))
+
+
+@blueprint.post(f"{_LINK}/earlier")
+@course_role(Role.INSTRUCTOR)
+def send_earlier(member: Member, link_id: int) -> ResponseReturnValue:
+    linking.send_earlier(database(), member.course, link_id)
+    return _back(member, Message("The scores are being sent. Reload this page in a moment."))
+
+
+@blueprint.post(f"{_PAGE}/readmit")
+@course_role(Role.INSTRUCTOR)
+def readmit(member: Member) -> ResponseReturnValue:
+    roles.forget_removal(database(), member.course, request.form.get("removal", 0, type=int))
+    return _back(member, Message("They can come in from the platform again, as an assistant."))
 
 
 @blueprint.post(f"{_LINK}/unlink")

@@ -4,6 +4,7 @@ from contextlib import ExitStack
 
 import pytest
 
+from grader.course import people
 from grader.course.roster import RosterEntry, enrol
 from grader.lti import delivery
 from tests.browser import check_page, serving
@@ -153,3 +154,36 @@ def test_the_pages_are_accessible_and_fit_a_phone(visit, open_page):
     page = open_page(make_user(db, "admin", is_admin=True))
     page.goto("/admin/platforms")
     check("Learning platforms")
+
+
+def test_a_copied_course_is_warned_of_and_its_earlier_scores_wait(visit, open_page, site):
+    made = visit(Moodle)
+    lms, db = made.lms, made.db
+    lms.tool_url = "http://localhost"  # last term needs no screen
+    made.link()
+    lab = made.add_set()
+    import_one(db, make_student(db, made.course), RIGHT)
+    made.launch(lms.enrol_non_editing_teacher("5", name="Nora", email="nora@x.edu"), lab)
+    people.remove_staff(db, made.instructor, people.directory(db, made.course).staff[-1].id)
+    lms.enrol("11", id="s01")
+    lms.context, lms.interruptions["members"] = "next term", lambda: ("", 403)
+    lms.tool_url, page = site, open_page(made.instructor)
+
+    page.goto(f"{lms.url}/start?as={made.teacher}&activity=0")
+    page.get_by_text("A new term needs a new course").wait_for()
+    check_page(page)
+    page.get_by_label("Already linked to").check()
+    page.get_by_role("button", name="Link this course").click()
+    page.get_by_text("in case they are last term's").wait_for()
+    student = open_page()
+    student.goto(f"{lms.url}/start?as=11&activity=0")
+    student.wait_for_url("**/sets/lab/1")
+    delivery.catch_up(db)
+    page.goto(made.page)
+    page.get_by_text("1 earlier score held").wait_for()
+    check_page(page)
+    page.get_by_role("button", name="Let in again").click()
+    page.get_by_role("button", name="It is the same class").click()
+    page.get_by_text("The scores are being sent").wait_for()
+    delivery.catch_up(db)
+    assert (lab.grades, made.overview.removed) == ({"11": 10}, [])
