@@ -58,7 +58,7 @@ def grades(
 ) -> None:
     """Export a set's grades for Moodle, Canvas, Blackboard or Brightspace.
 
-    Exits with 1 if the file lacks a row for a student who has a grade.
+    Exits with 1 if the file cannot carry the grade of a student who has one.
     """
     if platform is None and fill is None:
         raise click.UsageError("Give --fill with the platform's own export, or --for PLATFORM.")

@@ -11,7 +11,7 @@ from grader.course import issuing
 from grader.course.database import Database
 from grader.course.errors import Refused
 from grader.course.fields import line
-from grader.course.models.people import Course, Member, Role
+from grader.course.models.people import Course, Member, Role, User
 from grader.language import Message
 from grader.limits import MAX_ROSTER_STUDENTS
 
@@ -37,7 +37,7 @@ class Enrolment:
 
 def preview_enrolment(db: Database, course: Course, entries: Sequence[RosterEntry]) -> Enrolment:
     with db.reading() as session:
-        return _plan(students_of(session, course.id), entries)
+        return _plan(session, course.id, entries)
 
 
 def enrol(
@@ -60,7 +60,7 @@ def add_students(
 ) -> Enrolment:
     """Adds the new with their problems, and updates the known. A blank cell erases nothing."""
     issuing.lock_course(session, course.id)
-    plan = _plan(students_of(session, course.id), entries)
+    plan = _plan(session, course.id, entries)
     for member, entry in plan.changed:
         member.student_id, member.name = entry.student_id, entry.name
         member.email, member.section = entry.email, entry.section
@@ -88,14 +88,18 @@ def check_size(students: int) -> None:
         )
 
 
-def _plan(students: Sequence[Member], entries: Sequence[RosterEntry]) -> Enrolment:
+def _plan(session: Session, course_id: int, entries: Sequence[RosterEntry]) -> Enrolment:
     check_size(len(entries))
+    students, staff = students_of(session, course_id), _staff_addresses(session, course_id)
     listed = _merged(entries)
     by_id = {_key(member.student_id): member for member in students}
     left_off = _LeftOff([member for key, member in by_id.items() if key not in listed])
     plan = Enrolment()
     for key, entry in listed.items():
         member = by_id.get(key) or left_off.same_person(entry)
+        if member is None and staff & {key, _key(entry.email)}:
+            plan.notes.append(_is_staff(entry, alone=len(listed) == 1))
+            continue
         if member is None:
             plan.added.append(entry)
             plan.notes.extend(left_off.declaring(entry))
@@ -121,13 +125,33 @@ def _plan(students: Sequence[Member], entries: Sequence[RosterEntry]) -> Enrolme
     return plan
 
 
+def _staff_addresses(session: Session, course_id: int) -> set[str]:
+    rows = session.execute(
+        select(Member.email, User.login)
+        .outerjoin(User, User.id == Member.user_id)
+        .where(Member.course_id == course_id, Member.role != Role.STUDENT, Member.active)
+    )
+    return {_key(text) for row in rows for text in row if text and "@" in text}
+
+
+def _is_staff(entry: RosterEntry, *, alone: bool) -> Message:
+    message = Message(
+        "{name} has the e-mail address of one of the course's staff, and is not enrolled as a "
+        "student.",
+        name=entry.name or entry.student_id,
+    )
+    if alone:
+        raise Refused(message, "email")
+    return message
+
+
 class _LeftOff:
     """Students whose id is not on the list, and who may be on it under another."""
 
     def __init__(self, members: Sequence[Member]) -> None:
-        sharing = Counter(_key(member.email) for member in members)
+        sharing = Counter(map(_address, members))
         self._by_email = {
-            _key(m.email): m for m in members if m.email and sharing[_key(m.email)] == 1
+            address: m for m in members if (address := _address(m)) and sharing[address] == 1
         }
         self._by_number = {
             m.student_id.lstrip("0"): m for m in members if m.student_id and m.student_id.isdigit()
@@ -174,10 +198,14 @@ class _LeftOff:
         ]
 
 
+def _address(member: Member) -> str:
+    return _key(member.email or (member.student_id if "@" in (member.student_id or "") else ""))
+
+
 def _lacks_id(member: Member) -> bool:
     """Enrolled by a list or a learning platform that gave no ids."""
     held = _key(member.student_id)
-    return held == _key(member.email) or held.startswith("lms-")
+    return held == _address(member) or held.startswith("lms-")
 
 
 def _merged(entries: Sequence[RosterEntry]) -> dict[str, RosterEntry]:

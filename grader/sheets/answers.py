@@ -63,7 +63,7 @@ class _Reader:
         self._answers, self._identity = layout.answer_columns(), layout.identity()
         self._columns = {use: layout.columns(use) for use in Use}
         header = layout.table.header
-        self._from_moodle = is_from_moodle(header)
+        self._from_moodle, self._from_canvas = is_from_moodle(header), is_from_canvas(header)
         zones = (zone_in_header(header[index]) for index in self._columns[Use.TIME])
         self._zone = next(filter(None, zones), target.zone)
         self._set_names = {plain(target.problem_set.slug), plain(target.problem_set.title)}
@@ -99,7 +99,7 @@ class _Reader:
         at = read_time(written, self._layout.date_order, self._zone) if written else None
         state, attempt = self._cell(row, Use.STATE), self._cell(row, Use.ATTEMPT)
         fault = row.fault or self._other_set(row) or (None if match.student else match.remark)
-        if not fault and plain(state) in UNSUBMITTED:
+        if not fault and plain(state.partition(" - ")[0]) in UNSUBMITTED:
             fault = Message(
                 "The attempt was not handed in (“{state}”). To grade it, ignore that column.",
                 state=state,
@@ -141,7 +141,7 @@ class _Reader:
             return replace(entry, fault=damage)
         problem = self._target.problem(member_id, number)
         try:
-            text = assemble(problem, cells)
+            text = assemble(problem, cells, canvas=self._from_canvas)
         except PartsError as error:
             return replace(entry, fault=error.message)
         if has_gaps(text, cells):

@@ -15,10 +15,12 @@ from typing import NamedTuple
 from grader.course.import_target import Target
 from grader.exercises import Verdict, check_each
 from grader.language import Message
+from grader.sheets.headers import is_from_canvas, plain
 from grader.sheets.parts import PartsError, assemble, entry_names, is_blank, names_in_order
 from grader.sheets.roles import Role, Use
 from grader.sheets.table import Table
 from grader.sheets.titles import Title
+from grader.sheets.vocabulary import ONLINE_TEXT
 
 _TRIED = 20  # answers per column
 _YES_OR_NO = {"yes", "no", "sí", "si", "true", "false", "verdadero", "falso"}
@@ -41,6 +43,7 @@ class Assignment:
 class Assigner:
     def __init__(self, table: Table, rows: Sample, target: Target) -> None:
         self._table, self._rows, self._target = table, rows, target
+        self._canvas = is_from_canvas(table.header)
         self._fit = cache(self._try)
         self._found = Assignment()
 
@@ -144,7 +147,7 @@ class Assigner:
             )
         else:
             # Entries name their problem by how many they are. A whole answer only hints at it.
-            sure = settled and all(len(group) > 1 for group in groups)
+            sure = settled and all(len(g) > 1 or self._is_assignment(g, free) for g in groups)
         for group, number in zip(groups, numbers, strict=False):
             self._give(group, number)
             sure = sure and (by_order or len(group) > 1 or self._fit(group, number).correct > 0)
@@ -157,6 +160,11 @@ class Assigner:
                     columns=self._table.labels(index for group in groups for index, _ in group),
                 )
             )
+
+    def _is_assignment(self, group: Group, free: Sequence[int]) -> bool:
+        """A Moodle assignment has one box, which is for the problem that it solves."""
+        is_box = plain(self._table.header[group[0][0]]) in ONLINE_TEXT
+        return is_box and any(self._fit(group, number).correct for number in free)
 
     def _give_as_parts(self, groups: Sequence[Group], free: Sequence[int]) -> bool:
         """A form may ask for each part, or each entry, in a question of its own."""
@@ -226,7 +234,8 @@ class Assigner:
             if member_id is not None and (member_id, number) in self._target.asked:
                 problem = self._target.problem(member_id, number)
             with suppress(PartsError):
-                pairs.append((problem, assemble(problem, {part: cells[i] for i, part in group})))
+                parts = {part: cells[index] for index, part in group}
+                pairs.append((problem, assemble(problem, parts, canvas=self._canvas)))
         verdicts = [result.verdict for result in check_each(pairs) if result is not None]
         correct = verdicts.count(Verdict.CORRECT)
         return Fit(correct, correct + verdicts.count(Verdict.INCORRECT))

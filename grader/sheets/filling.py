@@ -5,19 +5,23 @@ import re
 from dataclasses import replace
 
 from grader.course.set_scores import SetScores
-from grader.language import Message, plural
-from grader.sheets.cells import Row, SheetError, describe_columns, excerpt, on_line
-from grader.sheets.grades import GradeFile, Scale, count_grades, left_out
-from grader.sheets.headers import Heading, heading, identity_columns, plain
+from grader.language import Message
+from grader.sheets.cells import Row, SheetError, describe_columns, on_line
+from grader.sheets.grades import GradeFile, Scale
+from grader.sheets.headers import (
+    Heading,
+    columns_headed,
+    heading,
+    identity_columns,
+    is_moodle_worksheet,
+    plain,
+)
+from grader.sheets.maximum import maximum_column, stated_maximum, without_maximum
+from grader.sheets.overwriting import Filling
 from grader.sheets.students import Directory, is_platform_row, is_points_row
 from grader.sheets.table import Dialect, Table
 from grader.sheets.writer import Cell, Format, table_bytes, write_delimited
 
-_NUMBER = r"\d+(?:[.,]\d+)?"
-_MAXIMUM = (
-    re.compile(rf"\[[^\]\d]*({_NUMBER})[^\]]*\]\s*\|\d+$"),  # Blackboard
-    re.compile(rf"MaxPoints:\s*({_NUMBER})"),  # Brightspace
-)
 _NOT_POINTS = re.compile(r"\b(percentage|porcentaje|letter|letra)\b(?: \d+)?$")
 _AFTER_NAME = re.compile(
     r"\([^()]*\)$"  # Moodle and Canvas
@@ -26,7 +30,6 @@ _AFTER_NAME = re.compile(
     re.IGNORECASE,
 )
 _READ_ONLY = {"read only", "solo lectura", "solo de lectura"}
-_MOST_NOTES = 20
 
 
 class Gradebook:
@@ -45,10 +48,15 @@ class Gradebook:
             index
             for index, title in enumerate(table.header)
             if title
-            and heading(title) in (None, Heading.OTHER, Heading.RESULT)
+            and heading(title) in (None, Heading.OTHER, Heading.RESULT, Heading.GRADE)
             and plain(title) != "end of line indicator"
             and not (self._points and plain(self._points[index]) in _READ_ONLY)
         ]
+        self._worksheet = is_moodle_worksheet(table.header)
+        if self._worksheet:
+            self.columns = columns_headed(table.header, Heading.GRADE)[:1]
+        maxima = {maximum_column(table.header, index) for index in self.columns}
+        self.columns = [index for index in self.columns if index not in maxima]
 
     @property
     def suggested(self) -> int | None:
@@ -75,6 +83,8 @@ class Gradebook:
         problem_set = self._scores.problem_set
         if name and re.fullmatch(r"#\d+|[A-Z]{1,2}", name):
             return []
+        if self._worksheet and not name:
+            return self.columns
         short_title = problem_set.title.partition(":")[0]
         for wanted in [name] if name else [problem_set.title, problem_set.slug, short_title]:
             found = [i for i in self.columns if _spaced(wanted) in _spaced(self.table.header[i])]
@@ -84,64 +94,78 @@ class Gradebook:
                 return found
         return []
 
-    def _maximum(self, column: int) -> float | None:
-        """The column's points, where the export states them."""
-        stated = [
-            found[1] for form in _MAXIMUM if (found := form.search(self.table.header[column]))
-        ]
-        if self._points and (points := self._points[column].strip()):
-            if not re.fullmatch(_NUMBER, points):
-                raise SheetError(
-                    Message(
-                        "The points of {column} are “{text}”, which is not a plain number. Give "
-                        "the maximum grade.",
-                        column=self.table.label(column),
-                        text=excerpt(points),
-                    )
-                )
-            stated.append(points)
-        return (float(stated[0].replace(",", ".")) or None) if stated else None
-
     def fill(self, column: int, scale: Scale, *, as_workbook: bool = False) -> GradeFile:
-        if scale.out_of is None and _NOT_POINTS.search(plain(self.table.header[column])):
+        scale, scale_notes = self._scale(column, scale)
+        header, filling = self.table.header, Filling(self._scores, scale)
+        locks = columns_headed(header, Heading.CHANGEABLE)
+        # Moodle imports a blank as a grade, which erases one and hides any that is sent later.
+        drops_blanks = bool(columns_headed(header, Heading.EXPORTED))
+        rows: list[list[Cell]] = []
+        for row in self._rows:
+            cells: list[Cell] = list(row.cells)
+            if not is_platform_row(header, row.cells):
+                match = self._directory.match([(row.cells[i], flag) for i, flag in self._identity])
+                locked = any(plain(row.cells[index]) == "no" for index in locks)
+                grade = filling.grade(row.line, match, row.cells[column], locked=locked)
+                if grade is not None:
+                    cells[column] = grade
+                elif drops_blanks and not plain(row.cells[column]):
+                    continue
+            rows.append(cells)
+        notes = [self._describe(column), *self.table.notes, *scale_notes, *filling.notes()]
+        if len(rows) < len(self._rows):
+            notes.append(
+                Message("Rows with no grade are left out, since Moodle would import their blanks.")
+            )
+        if drops_blanks:
+            notes += self._gaps(rows)
+        return GradeFile(self._write(rows, as_workbook), notes, filling.warnings())
+
+    def _scale(self, column: int, given: Scale) -> tuple[Scale, list[Message]]:
+        header, label = self.table.header, self.table.label(column)
+        by_words = self._worksheet and maximum_column(header, column) is None
+        if given.out_of is None and (by_words or _NOT_POINTS.search(plain(header[column]))):
             raise SheetError(
                 Message(
                     "{column} does not show points. Export the grades as points, or give the "
                     "maximum grade.",
-                    column=self.table.label(column),
+                    column=label,
                 )
             )
-        scale = replace(scale, out_of=scale.out_of or self._maximum(column))
-        rows: list[list[Cell]] = []
-        grades, remarks, replaced = {}, [], 0
-        for row in self._rows:
-            rows.append(list(row.cells))
-            if is_platform_row(self.table.header, row.cells):
-                continue
-            match = self._directory.match([(row.cells[i], flag) for i, flag in self._identity])
-            if match.student is None:
-                assert match.remark is not None
-                remarks.append(on_line(row.line, match.remark))
-                continue
-            grade = grades[match.student.id] = scale.grade(self._scores, match.student)
-            if grade is not None:
-                rows[-1][column] = grade
-                replaced += _holds_another(row.cells[column], grade)
-        missing = [
-            student
-            for student in self._scores.students
-            if student.active
-            and student.id not in grades
-            and self._scores.standings[student.id].scored
+        try:
+            stated = stated_maximum(self.table, self._rows, column)
+        except SheetError:
+            if given.out_of is None:
+                raise
+            stated = None
+        scale = replace(given, out_of=given.out_of or stated)
+        notes = [scale.describe(self._scores)]
+        if scale.out_of is None:
+            notes.append(
+                Message(
+                    "The export does not say what {column} is out of. If that is not {points:g}, "
+                    "give the maximum grade.",
+                    column=label,
+                    points=self._scores.max_points,
+                )
+            )
+        elif stated and stated != scale.out_of:
+            notes.append(
+                Message(
+                    "The export says that {column} is out of {most:g}.", column=label, most=stated
+                )
+            )
+        return scale, notes
+
+    def _gaps(self, rows: list[list[Cell]]) -> list[Message]:
+        return [
+            Message(
+                "In Moodle, do not match students by {column}, which is blank for some.",
+                column=self.table.label(index),
+            )
+            for index in identity_columns(self.table.header)
+            if not all(row[index] for row in rows)
         ]
-        notes = [
-            self._describe(column),
-            *self.table.notes,
-            scale.describe(self._scores),
-            *count_grades(list(grades.values())),
-            *_changes(replaced, remarks),
-        ]
-        return GradeFile(self._write(rows, as_workbook), notes, left_out(missing))
 
     def _identifying_columns(self) -> list[tuple[int, bool]]:
         header = self.table.header
@@ -193,41 +217,14 @@ def _spaced(title: str) -> str:
 
 def _is_called(header: str, name: str) -> bool:
     """Unlike "Quiz: Lab 1 (Real)", "Pre-lab 1" and "Lab 1 resit" are other work than Lab 1."""
-    bare = _AFTER_NAME.sub("", header)
+    bare = _AFTER_NAME.sub("", without_maximum(header))
     return _spaced(name) in map(_spaced, [header, bare, bare.partition(":")[2], *bare.split(":")])
-
-
-def _holds_another(cell: str, grade: float) -> bool:
-    text = cell.strip().replace(",", ".")
-    if re.fullmatch(_NUMBER, text):
-        return abs(float(text) - grade) > 0.005
-    return text not in ("", "-")
 
 
 def _has_decimal_commas(rows: list[Row]) -> bool:
     cells = [cell for row in rows for cell in row.cells]
     commas, points = (
-        any(re.fullmatch(rf"\d+[{mark}]\d+", cell) for cell in cells) for mark in ",."
+        any(re.fullmatch(rf"\d+(?:[^\d{mark}]\d{{3}})*[{mark}]\d+", cell) for cell in cells)
+        for mark in ",."
     )
     return commas and not points
-
-
-def _changes(replaced: int, unknown: list[Message]) -> list[Message]:
-    notes = []
-    if replaced:
-        notes.append(
-            plural(
-                "{count} different grade in the column is replaced.",
-                "{count} different grades in the column are replaced.",
-                replaced,
-            )
-        )
-    if unknown:
-        notes.append(
-            plural(
-                "{count} row matches no student and is left as it is.",
-                "{count} rows match no student and are left as they are.",
-                len(unknown),
-            )
-        )
-    return notes + unknown[:_MOST_NOTES]

@@ -1,7 +1,7 @@
 """A set's grades as a file that a learning platform imports."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -10,6 +10,8 @@ from grader.course.set_scores import SetScores
 from grader.language import Message, plural
 from grader.sheets.cells import SheetError, excerpt
 from grader.sheets.writer import Cell, write_delimited
+
+Key = Callable[[Member], str]
 
 _MOST_POINTS = 1_000_000
 
@@ -32,7 +34,7 @@ class Username(StrEnum):
 @dataclass(frozen=True)
 class Scale:
     out_of: float | None = None  # None: the set's own points
-    zeros: bool = False  # give 0, and not a blank, to a student with no graded work
+    zeros: bool = False  # give 0 to a student with no graded work
 
     def __post_init__(self) -> None:
         if self.out_of is not None and not 0 < self.out_of <= _MOST_POINTS:
@@ -75,30 +77,41 @@ def platform_file(
 ) -> GradeFile:
     """`title` heads the column of grades, in place of the set's own."""
     title = title.strip() or scores.problem_set.title
-    graded = [(s, scale.grade(scores, s)) for s in scores.students if s.active]
-    by_username = platform in (Platform.BLACKBOARD, Platform.BRIGHTSPACE)
-    nameless = [s for s, _ in graded if by_username and not _username(s, username)]
-    graded = [(student, grade) for student, grade in graded if student not in nameless]
+    grades = [(s, scale.grade(scores, s)) for s in scores.students if s.active]
+    # No row is blank, because importing one erases the grade that the platform holds.
+    graded = [(student, grade) for student, grade in grades if grade is not None]
+    keys = _keys(platform, username, [student for student, _ in graded])
+    nameless = [s for s, _ in graded if not any(key(s) for key in keys.values())]
+    unplaced = {student.id for student in nameless}
+    graded = [(student, grade) for student, grade in graded if student.id not in unplaced]
     rows: list[Sequence[Cell]]
     if platform is Platform.MOODLE:
-        rows = [("ID number", "Email address", title)]
-        rows += [(s.student_id, s.email, grade) for s, grade in graded]
+        rows = [(*keys, title)]
+        rows += [(*(key(s) for key in keys.values()), grade) for s, grade in graded]
     elif platform is Platform.CANVAS:
         rows = [("Student", "ID", "SIS User ID", "SIS Login ID", "Section", title)]
         rows += [("    Points Possible", "", "", "", "", scale.out_of or scores.max_points)]
         # ID is Canvas's own number. The university's there would grade somebody else.
-        rows += [(s.label, "", s.student_id, s.email, s.section, grade) for s, grade in graded]
-    elif platform is Platform.BLACKBOARD:
-        rows = [("Username", title), *((_username(s, username), grade) for s, grade in graded)]
+        rows += [(s.label, "", _own_id(s), _address(s), s.section, grade) for s, grade in graded]
     else:
-        column = title if " Points Grade" in title else f"{title} Points Grade"
-        key = "OrgDefinedId" if username is Username.ID else "Username"
-        rows = [(key, column, "End-of-Line Indicator")]
-        rows += [(_username(s, username), grade, "#") for s, grade in graded]
+        ((header, key),) = keys.items()
+        if platform is Platform.BLACKBOARD:
+            rows = [(header, title), *((key(s), grade) for s, grade in graded)]
+        else:
+            column = title if " Points Grade" in title else f"{title} Points Grade"
+            rows = [(header, column, "End-of-Line Indicator")]
+            rows += [(key(s), grade, "#") for s, grade in graded]
     stream = io.BytesIO()
     write_delimited(stream, rows, quote_all=platform is Platform.BLACKBOARD)
-    grades = [grade for _, grade in graded]
-    notes = [scale.describe(scores), *count_grades(grades), *_advice(platform, title)]
+    counts = count_grades([grade for student, grade in grades if student.id not in unplaced])
+    notes = [scale.describe(scores), *counts, *_advice(platform, title, list(keys))]
+    if any(not scores.standings[student.id].scored for student, _ in graded):
+        notes.append(
+            Message(
+                "The zeros will replace any grade or excusal that those students have on the "
+                "platform. Filling its own export keeps them."
+            )
+        )
     return GradeFile(stream.getvalue(), notes, left_out(nameless))
 
 
@@ -125,18 +138,47 @@ def left_out(students: Sequence[Member]) -> list[Message]:
     return [warning] if students else []
 
 
-def _username(student: Member, kind: Username) -> str:
-    if kind is Username.ID:
-        return student.student_id or ""
-    return student.email if kind is Username.EMAIL else student.email.partition("@")[0]
+def _keys(platform: Platform, username: Username, students: Sequence[Member]) -> dict[str, Key]:
+    """The columns by which the platform finds a student."""
+    if platform is Platform.CANVAS:
+        return {"SIS User ID": _own_id, "SIS Login ID": _address, "Student": lambda s: s.name}
+    if platform is Platform.MOODLE:
+        # Moodle matches by one column, and a gap in it gives the grade to the row above.
+        keys: dict[str, Key] = {"ID number": _own_id, "Email address": _address}
+        gaps = {header: sum(not key(s) for s in students) for header, key in keys.items()}
+        whole = [header for header in keys if not gaps[header]]
+        return {header: keys[header] for header in whole or [min(gaps, key=gaps.__getitem__)]}
+    if username is Username.EMAIL:
+        return {"Username": _address}
+    if username is Username.MAILBOX:
+        return {"Username": lambda student: _address(student).partition("@")[0]}
+    if platform is Platform.BRIGHTSPACE:
+        return {"OrgDefinedId": _own_id}
+    return {"Username": _listed_id}
 
 
-def _advice(platform: Platform, title: str) -> list[Message]:
+def _listed_id(student: Member) -> str:
+    """Blank for an id that was made up here."""
+    given = student.student_id or ""
+    return "" if given.startswith(("lms-", "joined-")) else given
+
+
+def _own_id(student: Member) -> str:
+    """Blank too where an e-mail address stands in for it."""
+    return "" if "@" in _listed_id(student) else _listed_id(student)
+
+
+def _address(student: Member) -> str:
+    return student.email or (_listed_id(student) if "@" in _listed_id(student) else "")
+
+
+def _advice(platform: Platform, title: str, keys: Sequence[str]) -> list[Message]:
     if platform is Platform.MOODLE:
         return [
             Message(
-                "In Moodle, match students by ID number or e-mail address. One whom it does not "
-                "know stops the whole import."
+                "In Moodle, match students by {columns}. One whom it does not know stops the "
+                "whole import.",
+                columns=" / ".join(keys),
             )
         ]
     if platform is Platform.BLACKBOARD and "|" not in title:

@@ -10,6 +10,7 @@ from grader.sheets.vocabulary import Heading as Heading
 
 _MICROSOFT = {Heading.BARE_ID, Heading.STARTED, Heading.SUBMITTED, Heading.EMAIL}
 _CANVAS = {"sisid", "sectionid", "sectionids"}
+_PARTICIPANT = {"identifier", "identificador", "identifiant", "identificativo"}
 _ZONE_NOTE = re.compile(r" (?:utc|gmt)(?: ?\d+){0,2}$")
 _MOODLE_ANSWER = re.compile(rf"(?:{RESPONSE}) \d+")
 _NUMBER_OF = re.compile(r"^(?:n|no|nro|num) (?:de )?")
@@ -68,6 +69,13 @@ def is_from_moodle(header: Sequence[str]) -> bool:
     return any(_MOODLE_ANSWER.fullmatch(plain(title)) for title in header)
 
 
+def is_moodle_worksheet(header: Sequence[str]) -> bool:
+    """An assignment's grading worksheet, whose first column is Moodle's "Participant 31"."""
+    found = set(map(heading, header))
+    about_one = Heading.CHANGEABLE in found or {Heading.MAXIMUM, Heading.STATE} <= found
+    return about_one and Heading.GRADE in found and plain(header[0]) in _PARTICIPANT
+
+
 def identity_columns(header: Sequence[str]) -> list[int]:
     """The columns that may name a student by id or e-mail."""
     from_canvas = is_from_canvas(header)
@@ -76,7 +84,8 @@ def identity_columns(header: Sequence[str]) -> list[int]:
     serial = from_canvas or from_microsoft or has_own_id
     ids = [Heading.STUDENT_ID] if serial else [Heading.STUDENT_ID, Heading.BARE_ID]
     student = [] if from_canvas else [Heading.STUDENT]
-    return columns_headed(header, *student, *ids, Heading.USERNAME, Heading.EMAIL)
+    found = columns_headed(header, *student, *ids, Heading.USERNAME, Heading.EMAIL)
+    return [index for index in found if index] if is_moodle_worksheet(header) else found
 
 
 def likeness(cells: Sequence[str]) -> tuple[bool, int]:

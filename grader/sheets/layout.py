@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 
 from grader.course.import_target import Target
 from grader.language import Message
+from grader.sheets.alignment import misplaced
 from grader.sheets.assignment import Assigner
 from grader.sheets.cells import Row, SheetError, describe_columns, describe_unused, excerpt
 from grader.sheets.contents import Contents
-from grader.sheets.headers import Heading, heading, is_from_canvas, plain
+from grader.sheets.headers import Heading, heading, identity_columns, is_from_canvas, plain
 from grader.sheets.parts import is_blank
 from grader.sheets.roles import IGNORED, Role, Use, read_role
 from grader.sheets.students import Directory
@@ -18,6 +19,8 @@ from grader.sheets.swapped_dates import are_swapped, swapped_back
 from grader.sheets.table import Table
 from grader.sheets.times import DateOrder, depends_on_order, has_clock, possible_orders
 from grader.sheets.titles import Title, companion_columns, read_title
+
+_MATRIX = re.compile(r"\s*(?:\w+ ?=|\[|-?[\d.,]+ ?;)")
 
 
 @dataclass
@@ -84,6 +87,7 @@ def understand(
     undecided = [index for index in range(len(table.header)) if index not in taken]
     contents = Contents(table.header, sound, directory, undecided)
     _find_general_columns(layout, contents)
+    _refuse_shifted(layout, undecided, sound)
     untitled = [] if layout.columns(Use.PROBLEM) else [Heading.PROBLEM]
     titles = {
         index: read_title(table.header[index], canvas=canvas)
@@ -129,6 +133,16 @@ def _find_general_columns(layout: Layout, contents: Contents) -> None:
                 columns=layout.table.labels(way[0] for way in times),
             )
         )
+
+
+def _refuse_shifted(layout: Layout, undecided: Sequence[int], rows: Sequence[Row]) -> None:
+    """With answers under the header "Student", each problem would get its neighbour's."""
+    table = layout.table
+    for index in identity_columns(table.header):
+        if index in undecided and layout.roles[index] == IGNORED:
+            shifted = [row for row in rows if _MATRIX.match(row.cells[index])]
+            if 2 * len(shifted) > len(rows):
+                raise misplaced(table, shifted[0], index)
 
 
 def _refuse_students_above(layout: Layout, directory: Directory) -> None:

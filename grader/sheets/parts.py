@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from grader.exercises import Field, Problem
 from grader.language import Message, UserError
+from grader.sheets.blanks import canvas_blanks, cloze_blanks, stack_inputs
 from grader.sheets.cells import excerpt
 from grader.sheets.headers import plain
 
@@ -18,7 +19,8 @@ _FIELD_NAMES = {
     **dict.fromkeys(("observer", "observador"), "observer"),
 }
 _PART = re.compile(r"([a-z][a-z ]*?) ?(?:(\d{1,3})(?: (\d{1,2}))?)?")
-_CLOZE = re.compile(r"(?:^|;\s*)(?:part|parte|partie|teil) (\d{1,3}) ?:", re.IGNORECASE)
+_SPACED_NUMBER = re.compile(r"[-−+]?\s*(?:[1-9]\d{0,2}(?:\s\d{3})+|\d+)(?:[.,]\d+)?")
+_EMPTY_HTML = re.compile(r"(?:</?(?:p|br|div|span)\b[^<>]*>|&nbsp;|\s)++")
 _PLAIN_ROW = re.compile(r"\[?[-−+\d.,/eE ]+\]?")
 # A part so marked is skipped. An entry is refused, where a gap would let the others close up.
 _BLANK = "?"
@@ -37,9 +39,9 @@ class _Part(NamedTuple):
 def is_blank(cell: str) -> bool:
     """Moodle writes a hyphen for no answer, and Blackboard a word."""
     text = cell.strip()
-    if _CLOZE.match(text):
-        return all(is_blank(part) for part in _CLOZE.split(text)[2::2])
-    return text in _NO_ANSWER
+    if (blanks := cloze_blanks(text)) is not None:
+        return all(map(is_blank, blanks))
+    return text in _NO_ANSWER or stack_inputs(text) == {} or bool(_EMPTY_HTML.fullmatch(text))
 
 
 def part_name(title: str) -> str | None:
@@ -66,17 +68,17 @@ def names_in_order(problem: Problem, count: int) -> list[str] | None:
     return None
 
 
-def assemble(problem: Problem, cells: Mapping[str, str]) -> str:
+def assemble(problem: Problem, cells: Mapping[str, str], *, canvas: bool = False) -> str:
     """The answer as one text. `cells` are by part, and "" is the whole."""
     filled = {part: text for part, text in cells.items() if not is_blank(text)}
     if "" in filled:
         if len(filled) > 1:
             raise PartsError(Message("The answer is given both whole and in parts. Keep one."))
-        return _from_cloze(problem, filled[""]) if _CLOZE.match(filled[""].strip()) else filled[""]
+        return _whole(problem, filled[""], canvas)
     texts: dict[str, dict[tuple[int, int] | None, str]] = {}
     for title, text in filled.items():
         field, place = _locate(problem, title)
-        texts.setdefault(field.name, {})[place] = text.strip()
+        texts.setdefault(field.name, {})[place] = _part(text.strip(), canvas)
     return problem.compose(
         {
             field.name: _join(field, texts.get(field.name, {None: _BLANK}))
@@ -104,8 +106,38 @@ def _entries_of(field: Field) -> list[str]:
     return [f"{field.name}{i + 1}_{j + 1}" for i in range(rows) for j in range(columns)]
 
 
-def _from_cloze(problem: Problem, text: str) -> str:
-    parts = _CLOZE.split(text.strip())[2::2]
+def _whole(problem: Problem, cell: str, canvas: bool) -> str:
+    text = cell.strip()
+    if inputs := stack_inputs(text):
+        if len(inputs) > 1 and all(map(part_name, inputs)):
+            return assemble(problem, inputs)
+        return _in_order(problem, _stack_blanks(problem, inputs))
+    if blanks := cloze_blanks(text):
+        return _in_order(problem, blanks)
+    blanks = canvas_blanks(text) if canvas else None
+    # With no backslash and another count, the commas are the student's own, as in 0,5.
+    if blanks and ("\\," in text or names_in_order(problem, len(blanks))):
+        return _in_order(problem, blanks)
+    return cell
+
+
+def _part(text: str, canvas: bool) -> str:
+    """From a question that asks for one part or entry alone."""
+    boxes = list((stack_inputs(text) or {}).values()) or cloze_blanks(text)
+    boxes = boxes or (canvas_blanks(text) if canvas else None)
+    return boxes[0] if boxes and len(boxes) == 1 else text
+
+
+def _stack_blanks(problem: Problem, inputs: Mapping[str, str]) -> list[str]:
+    """With a gap for each of ans1, ans2… that is not listed."""
+    for count in (1, len(problem.fields), len(entry_names(problem))):
+        names = [f"ans{number + 1}" for number in range(count)]
+        if inputs.keys() <= set(names):
+            return [inputs.get(name, "") for name in names]
+    return list(inputs.values())
+
+
+def _in_order(problem: Problem, parts: Sequence[str]) -> str:
     names = names_in_order(problem, len(parts))
     if names is None:
         raise PartsError(
@@ -116,7 +148,7 @@ def _from_cloze(problem: Problem, text: str) -> str:
                 names=excerpt(", ".join(entry_names(problem))),
             )
         )
-    return assemble(problem, {name: part.strip() for name, part in zip(names, parts, strict=True)})
+    return assemble(problem, dict(zip(names, parts, strict=True)))
 
 
 def _locate(problem: Problem, title: str) -> tuple[Field, tuple[int, int] | None]:
@@ -160,7 +192,8 @@ def _join(field: Field, cells: Mapping[tuple[int, int] | None, str]) -> str:
     if (None in cells and len(cells) > 1) or any(by_column) != all(by_column):
         raise PartsError(Message("The answer is given both whole and in parts. Keep one."))
     if None in cells or rows * columns == 1:
-        return next(iter(cells.values()))
+        text = next(iter(cells.values()))
+        return _entry(text) if rows * columns == 1 and _SPACED_NUMBER.fullmatch(text) else text
     if all(by_column):
         return "\n".join(
             f"{field.name}{j} = {_upright(cells.get((0, j), _BLANK), rows)}"
@@ -175,6 +208,8 @@ def _join(field: Field, cells: Mapping[tuple[int, int] | None, str]) -> str:
 
 
 def _entry(text: str) -> str:
+    if _SPACED_NUMBER.fullmatch(text):  # a cell holds one number, so 1 200 is not two
+        return "".join(text.split())
     # Brackets keep "1 + 2" one entry, and keep "1; 2" from passing for two.
     return f"({text})" if re.search(r"[\s;]", text) else text
 

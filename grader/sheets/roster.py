@@ -4,11 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 
 from grader.course.roster import RosterEntry
 from grader.language import Message, plural
 from grader.limits import MAX_ROSTER_STUDENTS
+from grader.sheets.alignment import check_alignment
 from grader.sheets.cells import (
     Row,
     SheetError,
@@ -20,6 +22,7 @@ from grader.sheets.cells import (
 )
 from grader.sheets.damage import damaged_id
 from grader.sheets.headers import Heading, columns_headed, heading, identity_columns, plain
+from grader.sheets.statuses import students_only, tells_status
 from grader.sheets.students import clean_id, is_platform_row
 from grader.sheets.table import Table, open_table
 from grader.sheets.vocabulary import TOTALS
@@ -33,6 +36,7 @@ _LABELS = {
     "first-name": Message("first name"),
     "last-name": Message("last name"),
     "section": Message("section"),
+    "status": Message("status or role"),
 }
 _MOST_NOTES = 20
 _CONTROL_CODES = re.compile(r"\x1b\[[\d;]*m|[\0-\x1f]")
@@ -49,13 +53,17 @@ def read_roster(data: bytes, name: str, columns: Mapping[str, str] | None = None
     try:
         table = open_table(data)
         rows = _student_rows(table)
-        roles = _roles(table, rows, table.chosen(columns or {}))
+        chosen = table.chosen(columns or {})
+        roles = _roles(table, rows, chosen)
+        guessed = {role: [i for i in roles[role][:1] if i not in chosen] for role in roles}
+        check_alignment(table, rows, guessed)
+        rows, left_out = students_only(table, rows, roles["status"], partial(_who, roles))
         entries, remarks = _entries(rows, roles)
     except SheetError as error:
         raise SheetError(Message("{file}: {text}", file=name, text=error.message)) from None
     if (more := len(remarks) - _MOST_NOTES) > 0:
         remarks[_MOST_NOTES:] = [plural("And {count} more row.", "And {count} more rows.", more)]
-    return RosterFile(entries, [*_describe(table, roles), *table.notes, *remarks])
+    return RosterFile(entries, [*_describe(table, roles), *table.notes, *left_out, *remarks])
 
 
 def _student_rows(table: Table) -> list[Row]:
@@ -86,6 +94,10 @@ def _roles(table: Table, rows: Sequence[Row], chosen: Mapping[int, str]) -> Role
     def headed(*wanted: Heading) -> list[int]:
         return columns_headed(table.header, *wanted)
 
+    def is_address(index: int) -> bool:
+        """Even under the header "UID", it only stands in for an id."""
+        return mostly("@", index) and heading(table.header[index]) is not Heading.USERNAME
+
     ids = identity_columns(table.header)
     has_id = any(heading(table.header[i]) in (Heading.STUDENT_ID, Heading.BARE_ID) for i in ids)
     names = [
@@ -94,16 +106,17 @@ def _roles(table: Table, rows: Sequence[Row], chosen: Mapping[int, str]) -> Role
         if index not in ids
         or (len(ids) > 1 and mostly(r"^\D+$" if has_id else r"^\D+\s\D+$", index))
     ]
-    logins = [i for i in headed(Heading.USERNAME, Heading.STUDENT) if mostly("@", i)]
+    logins = [i for i in headed(Heading.USERNAME, Heading.STUDENT) + ids if mostly("@", i)]
     unnamed = [i for i, title in enumerate(table.header) if not heading(title) and "@" not in title]
     logins += [index for index in unnamed if mostly(r"^[^@\s]+@[^@\s]+$", index)]
     guessed = {
-        "student": [index for index in ids if index not in names],
+        "student": sorted((index for index in ids if index not in names), key=is_address),
         "email": (headed(Heading.EMAIL) + logins)[:1],
         "name": (headed(Heading.NAME) + names)[:1],
         "first-name": headed(Heading.FIRST_NAME)[:1],
         "last-name": headed(Heading.LAST_NAME) or headed(Heading.FIRST_NAME)[1:2],  # French "Nom"
         "section": headed(Heading.SECTION)[:1],
+        "status": [index for index, title in enumerate(table.header) if tells_status(title)],
     }
     roles = {
         role: [index for index in chosen if chosen[index] == role]
@@ -154,6 +167,13 @@ def _entries(rows: Sequence[Row], roles: Roles) -> tuple[list[RosterEntry], list
     if not found:
         raise SheetError(Message("There are no students below the header. Add a row for each."))
     return [entry for _, entry in found.values()], remarks + _lost_zeros(list(found.values()))
+
+
+def _who(roles: Roles, row: Row) -> str:
+    names = [row.cells[i] for role in ("name", "first-name", "last-name") for i in roles[role]]
+    known_by = next(filter(None, (clean_id(row.cells[i]) for i in roles["student"])), "")
+    name = excerpt(" ".join(names))
+    return f"{name} ({excerpt(known_by)})" if name and known_by else name or excerpt(known_by)
 
 
 def _is_total(row: Row) -> bool:

@@ -10,13 +10,16 @@ from grader.course.models.people import Member
 from grader.language import Message
 from grader.sheets.cells import excerpt
 from grader.sheets.damage import damaged_id
-from grader.sheets.headers import plain
+from grader.sheets.headers import Heading, heading, plain
 
 _INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
 # An address as a mail program copies it.
 _FROM_MAIL = re.compile(r"(?:mailto:|[^<>@]*<)([^<>@\s]+@[^<>@\s]+)>?")
 _NO_ID = {"-", "–", "—"}
-_POINTS_POSSIBLE = {"points possible", "puntos posibles"}
+_POINTS_POSSIBLE = {
+    *("points possible", "puntos posibles", "punts possibles", "pontos possíveis"),
+    *("points possibles", "mögliche punkte", "punti possibili"),
+}
 _TEST_STUDENT = re.compile(
     r"(student test|test student|(de )?prueba estudiante( de)?|estudiante de prueba)"
 )
@@ -33,6 +36,8 @@ def clean_id(cell: str) -> str:
 
 
 def is_points_row(cells: Sequence[str]) -> bool:
+    if heading(cells[0]) is Heading.MAXIMUM or plain(cells[0]) in ("points", "puntos"):
+        return not any("@" in cell for cell in cells)
     return any(" ".join(cell.split()).casefold() in _POINTS_POSSIBLE for cell in cells)
 
 

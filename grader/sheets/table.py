@@ -12,6 +12,7 @@ from typing import IO
 from grader.language import Message
 from grader.limits import MAX_SHEET_BYTES, MAX_SHEET_ROWS
 from grader.sheets.cells import Row, SheetError
+from grader.sheets.classlist import classlist_header, classlist_rows
 from grader.sheets.delimited import LONGEST_ROW, split_rows
 from grader.sheets.encoding import STRAY_BYTES, detect_encoding, named_encoding
 from grader.sheets.framing import TITLE_ROWS, empty_file, find_header, frame, rank
@@ -22,6 +23,8 @@ from grader.sheets.headers import likeness
 _SEPARATORS = ",;\t|"
 _SAMPLE_CHARS = 200_000
 _ROW_START = re.compile(r"[\r\n][,;\t| ]*+[^\s,;|]")
+# Some pages that build a download leave the start of its address in the file.
+_DATA_ADDRESS = re.compile(r"^data:(?:text|application)/[\w.+-]+(?:; ?[\w=-]+)*,\ufeff?", re.I)
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _NOT_A_TABLE = re.compile(
     r'\s*(%PDF|\{\\rtf|\[*\{"|<(!doctype|html|\?xml|table)\b)|.*[\x01-\x08]', re.I
@@ -73,7 +76,7 @@ def _open_text(stream: IO[bytes], encoding: str | None) -> Table:
     head = text.read(500).lstrip("\ufeff").rstrip("\0")
     text.seek(0)
     lines = iter(partial(text.readline, LONGEST_ROW + 1), "")
-    first = next(lines, "").lstrip("\ufeff")
+    first = _DATA_ADDRESS.sub("", next(lines, "").lstrip("\ufeff"))
     if _NOT_A_TABLE.match(head) or head.count("\0") > 2:
         raise SheetError(Message("The file is not a table. Save or export it as CSV or XLSX."))
     declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*\s*', first, re.I)
@@ -125,6 +128,9 @@ def _split(lines: Iterator[str], separators: str, last_line: int) -> Table:
         size += len(line)
         if size > _SAMPLE_CHARS or len(sample) > 20 * TITLE_ROWS:
             break
+    if fields := classlist_header(sample):
+        records = chain([fields], classlist_rows(chain(sample, lines)))
+        return replace(frame(records, ",", last_line), dialect=Dialect())
     headers = {mark: find_header(split_rows(sample, mark, padded=True)) for mark in separators}
     separator = max(headers, key=lambda mark: rank(headers[mark]))
     header = headers[separator]

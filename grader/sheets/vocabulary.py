@@ -4,6 +4,7 @@ English and Spanish are covered in depth. Catalan, Portuguese, French, German an
 the words of the platforms' own exports.
 """
 
+import re
 from enum import Enum, auto
 
 
@@ -27,6 +28,10 @@ class Heading(Enum):
     ANSWER = auto()
     KIND = auto()
     RESULT = auto()
+    GRADE = auto()
+    MAXIMUM = auto()
+    CHANGEABLE = auto()  # whether Moodle will take a grade for the row
+    EXPORTED = auto()  # when Moodle's gradebook was
     OTHER = auto()  # known, and of no use in grading
 
 
@@ -39,8 +44,8 @@ SPELLINGS = {
         id alumno, numero de estudiante, numero de alumno, legajo, numero de legajo, matricula,
         numero de matricula, matriculation number, padron, carnet, carne, nia, niu, nip, niub,
         numero de cuenta, numero de control, boleta, expediente, codigo, codigo de estudiante,
-        codigo de alumno, registration number, roll number, roll no, candidate number, sid, uid,
-        identificador, identificacion, numero de identificacion, numero de identificacao,
+        codigo de alumno, registration number, roll number, roll no, candidate number, sid, uin,
+        uid, identificador, identificacion, numero de identificacion, numero de identificacao,
         numero d identification, numero etudiant, matricule, id nummer, matrikelnummer,
         matricola, codice identificativo, numero d identificacio, dni, dni nie, nif, cedula, rut,
         documento, numero de documento""",
@@ -74,13 +79,14 @@ SPELLINGS = {
         date and time, date time, completat, marca de temps, hora de finalitzacio,
         concluido, concluida em, hora de conclusao, carimbo de data hora, termine, termine le,
         heure de fin, horodateur, beendet, abgeschlossen, fertigstellungszeit, zeitstempel,
-        completato, ora di completamento, informazioni cronologiche""",
+        completato, ora di completamento, informazioni cronologiche,
+        last modified submission, ultima modificacion entrega, ultima modificacion envio""",
     Heading.DATE: "date, fecha, dia, data, datum",
     Heading.CLOCK: "time, hora, hora de entrega, hora de envio, heure, uhrzeit, ora",
     Heading.STARTED: """started, started on, start time, attempt start, comenzado, comenzado el,
         iniciado, hora de inicio, comencat el, hora d inici, iniciado em, commence, commence le,
         heure de debut, begonnen, begonnen am, startzeit, iniziato, ora di inizio""",
-    Heading.STATE: "state, status, estado, estat, situacao, etat, statut, stato",
+    Heading.STATE: "state, status, estado, estatus, estat, situacao, etat, statut, stato",
     Heading.ATTEMPT: """attempt, attempt number, attempt no, intento, numero de intento, intent,
         tentativa, tentative, versuch, tentativo""",
     Heading.PROBLEM: """problem, problem number, problem no, problem id, problema,
@@ -89,23 +95,34 @@ SPELLINGS = {
         numero de ejercicio, item, exercici, exercicio, questao, exercice, aufgabe, esercizio""",
     Heading.ANSWER: """answer, response, respuesta, answers, respuestas, student answer,
         your answer, tu respuesta, respuesta del alumno, respuesta del estudiante, resposta,
-        reponse, antwort, risposta""",
+        reponse, antwort, risposta, online text, texto en linea""",
     Heading.KIND: "kind, tipo",
     Heading.RESULT: "verdict, score, mistake, message",
+    Heading.GRADE: """grade, mark, points, total score, calificacion, nota, puntos, puntuacion,
+        qualificacio, note, bewertung, valutazione""",
+    Heading.MAXIMUM: """maximum grade, max grade, max points, maximum points, max score,
+        maximum score, maximum mark, max marks, points possible, possible points, out of, maximum,
+        calificacion maxima, nota maxima, puntuacion maxima, puntaje maximo, puntos posibles,
+        puntos maximos, qualificacio maxima, note maximale, bestwertung, voto massimo,
+        valutazione massima""",
+    Heading.CHANGEABLE: """grade can be changed, la calificacion puede ser cambiada,
+        la calificacion puede cambiarse, la calificacion se puede cambiar""",
+    Heading.EXPORTED: """last downloaded from this course, ultima descarga de este curso,
+        ultima descarga desde este curso""",
     Heading.OTHER: """time taken, duration, elapsed time, tiempo requerido, tiempo empleado,
         duracion, last modified time, hora de la ultima modificacion, total points,
         total de puntos, puntos totales, quiz feedback, comentarios del cuestionario,
-        grade posted time, total score, total, puntuacion, puntuacion total, points, puntos,
-        grade, mark, calificacion, nota, section id, section ids, section sis id, section sis ids,
+        grade posted time, total, puntuacion total, last modified grade,
+        ultima modificacion calificacion, feedback comments, comentarios de retroalimentacion,
+        identifier, section id, section ids, section sis id, section sis ids,
         n correct, n incorrect, n correctas, n incorrectas, item id, item type, earned points,
-        number of correct, number of incorrect, no response, points possible, possible points,
+        number of correct, number of incorrect, no response,
         overall score, auto score, manual score, institution, institucion, department,
         departamento, comments, comment, comentarios, comentario, observaciones, notes, notas,
         feedback, language, idioma, root account, integration id, end of line indicator,
         last access, ultimo acceso, availability, disponibilidad, phone, telefono, title, titulo,
         set, n, no, numero, due, due date, deadline, fecha limite, plazo, correct answer,
-        right answer, respuesta correcta, last downloaded from this course,
-        ultima descarga de este curso""",
+        right answer, respuesta correcta""",
 }
 
 # A header not listed above still has its heading if it is one of these words among fillers.
@@ -138,4 +155,20 @@ UNSUBMITTED = {
     *("en curso", "en progreso", "nunca presentado", "nunca enviado", "atrasado", "vencido"),
     *("en curs", "em progresso", "nunca enviadas", "en cours", "jamais envoye", "in bearbeitung"),
     *("nie abgegeben", "in corso", "mai inviato"),
+    *("draft not submitted", "no submission", "reopened"),
+    *("borrador no enviado", "sin entrega", "no entregado", "sin envio", "reabierto"),
 }
+# The one box of a Moodle assignment.
+ONLINE_TEXT = {"online text", "texto en linea"}
+
+# What a gradebook shows while a grade is to come. Any other word there is somebody's decision.
+AWAITING_GRADE = re.compile(
+    r"(?:needs? (?:grading|marking)|in progress|not (?:yet )?(?:graded|submitted)|ungraded"
+    r"|submitted|no (?:grade|submission)|missing|mi|pending|pendiente|en (?:curso|progreso)"
+    r"|(?:necesita|requiere|sin|por|pendiente de) califica\w+(?: aun)?|sin entrega"
+    r"|no (?:entregado|presentado)|np)(?: \d+)*$"
+)
+EXCUSED = re.compile(
+    r"(?:ex|exc|n ?a|n d|no aplica|excus\w+|exempt\w*|exclu\w+|exent[oa]|eximid[oa]|dispensad[oa]"
+    r"|justificad[oa]|convalidad[oa]|waived)\b"
+)

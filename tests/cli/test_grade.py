@@ -146,7 +146,7 @@ def test_from_a_file_of_answers_to_the_platform_and_back_out(run, sqlite_db, tmp
     assert (partial.stdout, "no row for 3" in partial.stderr) == ("Username,Lab\na17,2\n", True)
 
     run("import withdraw 1")
-    assert "a17,a17@example.edu,\n" in run("set grades lab --for moodle").stdout
+    assert "a17" not in run("set grades lab --for moodle").stdout
     assert "no import" in run(f"import withdraw {10**30}", code=2).stderr
 
 

@@ -28,10 +28,10 @@ def filled(scores, export, column=None, scale=None):
     return gradebook.fill(gradebook.column_for(column), scale or Scale())
 
 
-def test_moodle_gets_numbers_and_a_blank_for_no_work(scores):
+def test_moodle_gets_numbers_and_no_row_for_no_work(scores):
     header, rows = written(scores, Platform.MOODLE, Scale(out_of=7.5))
     assert header == ["ID number", "Email address", "Lab"]
-    assert {row[0]: row[2] for row in rows} == {"0731": "3.75", "a17": "7.5", "b22": "0", "c05": ""}
+    assert {row[0]: row[2] for row in rows} == {"0731": "3.75", "a17": "7.5", "b22": "0"}
 
 
 def test_canvas_never_gets_the_universitys_id_as_its_own(scores):
@@ -132,7 +132,7 @@ def test_a_column_is_named_when_several_could_be_meant(scores):
         ("Username,Lab\na17,", "Username", "Say which column"),
         ("Username,Quiz: Pre-lab (Real)\na17,7", None, "Say which column"),
         ("Username,Lab resit (502)\na17,7", None, "Say which column"),
-        ('Student,SIS User ID,Lab\nPoints\xa0Possible,,"1,000.00"\nA,a17,', None, "plain number"),
+        ('Student,SIS User ID,Lab\nPoints\xa0Possible,,"ten"\nA,a17,', None, "plain number"),
         ("Username,Lab\nz99,", None, "No column of this file holds an id"),
         ("Username,Lab (Percentage)\na17,", None, "does not show points"),
     ],
