@@ -2,12 +2,13 @@
 
 import io
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from grader.course.set_scores import SetScores
 from grader.language import Message
 from grader.sheets.cells import Row, SheetError, describe_columns, on_line
-from grader.sheets.grades import GradeFile, Scale
+from grader.sheets.grades import GradeFile, Scale, gaps_first
 from grader.sheets.headers import (
     Heading,
     columns_headed,
@@ -100,7 +101,7 @@ class Gradebook:
         locks = columns_headed(header, Heading.CHANGEABLE)
         # Moodle imports a blank as a grade, which erases one and hides any that is sent later.
         drops_blanks = bool(columns_headed(header, Heading.EXPORTED))
-        rows: list[list[Cell]] = []
+        rows: list[Sequence[Cell]] = []
         for row in self._rows:
             cells: list[Cell] = list(row.cells)
             if not is_platform_row(header, row.cells):
@@ -119,6 +120,7 @@ class Gradebook:
             )
         if drops_blanks:
             notes += self._gaps(rows)
+            rows = gaps_first(rows, identity_columns(header))
         return GradeFile(self._write(rows, as_workbook), notes, filling.warnings())
 
     def _scale(self, column: int, given: Scale) -> tuple[Scale, list[Message]]:
@@ -157,7 +159,7 @@ class Gradebook:
             )
         return scale, notes
 
-    def _gaps(self, rows: list[list[Cell]]) -> list[Message]:
+    def _gaps(self, rows: list[Sequence[Cell]]) -> list[Message]:
         return [
             Message(
                 "In Moodle, do not match students by {column}, which is blank for some.",
@@ -191,7 +193,7 @@ class Gradebook:
         roles.append((column, Message("the column to fill")))
         return describe_columns((self.table.label(index), role) for index, role in roles)
 
-    def _write(self, rows: list[list[Cell]], as_workbook: bool) -> bytes:
+    def _write(self, rows: list[Sequence[Cell]], as_workbook: bool) -> bytes:
         if as_workbook:
             return table_bytes(self.table.header, rows, Format.XLSX)
         # Platforms export workbooks, but import only text.

@@ -86,8 +86,8 @@ def platform_file(
     graded = [(student, grade) for student, grade in graded if student.id not in unplaced]
     rows: list[Sequence[Cell]]
     if platform is Platform.MOODLE:
-        rows = [(*keys, title)]
-        rows += [(*(key(s) for key in keys.values()), grade) for s, grade in graded]
+        body: list[Sequence[Cell]] = [(_own_id(s), _address(s), grade) for s, grade in graded]
+        rows = [("ID number", "Email address", title), *gaps_first(body, (0, 1))]
     elif platform is Platform.CANVAS:
         rows = [("Student", "ID", "SIS User ID", "SIS Login ID", "Section", title)]
         rows += [("    Points Possible", "", "", "", "", scale.out_of or scores.max_points)]
@@ -113,6 +113,11 @@ def platform_file(
             )
         )
     return GradeFile(stream.getvalue(), notes, left_out(nameless))
+
+
+def gaps_first(rows: Sequence[Sequence[Cell]], keys: Sequence[int]) -> list[Sequence[Cell]]:
+    """Moodle gives a row with a blank key to the student above. On the first row, it stops."""
+    return sorted(rows, key=lambda row: [bool(row[index]) for index in keys])
 
 
 def count_grades(grades: Sequence[float | None]) -> list[Message]:
@@ -143,7 +148,7 @@ def _keys(platform: Platform, username: Username, students: Sequence[Member]) ->
     if platform is Platform.CANVAS:
         return {"SIS User ID": _own_id, "SIS Login ID": _address, "Student": lambda s: s.name}
     if platform is Platform.MOODLE:
-        # Moodle matches by one column, and a gap in it gives the grade to the row above.
+        # Moodle matches every row by the same column.
         keys: dict[str, Key] = {"ID number": _own_id, "Email address": _address}
         gaps = {header: sum(not key(s) for s in students) for header, key in keys.items()}
         whole = [header for header in keys if not gaps[header]]

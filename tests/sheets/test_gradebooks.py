@@ -138,7 +138,12 @@ def class_of(db, *entries):
 )
 def test_moodle_gets_a_column_that_names_every_row(sqlite_db, others, header, keys, unsent):
     file = platform_file(class_of(sqlite_db, *others), Platform.MOODLE, Scale())
-    assert records(file.content) == [[header, "Lab"], *([key, "1"] for key in keys)]
+    titles, *rows = records(file.content)
+    assert sorted(row[titles.index(header)] for row in rows) == keys
+    assert f"match students by {header}." in said(file.notes)
+    assert not any("@" in row[0] or "-" in row[0] for row in rows)
+    # Matched by the other column, the import must stop before it grades anybody.
+    assert "" in rows[0]
     assert (unsent in said(file.warnings)) if unsent else not file.warnings
 
 

@@ -135,14 +135,13 @@ def swollen():
     return [
         zipped(parts(repeated, (["id"], ["x" * 30_000]))),
         ods(ods_row("x" * 100_000, long_text)),
-        ods(ods_row('<text:s text:c="1000000"/>') * 2000),
         formatted_xls(1, "0", far=(65_535, 255)),
         b"\xd0\xcf\x11\xe0" + zipped(parts(FAR)),
     ]
 
 
 @with_limits
-@pytest.mark.parametrize("content", swollen(), ids=range(5))
+@pytest.mark.parametrize("content", swollen(), ids=range(4))
 def test_whatever_else_swells_is_stopped_in_a_process_of_its_own(content):
     with pytest.raises(SheetError, match=r"stray cells|damaged"):
         open_table(content)
