@@ -78,7 +78,8 @@ def test_a_cell_for_one_entry_holds_one_number(lab, entry):
     ],
 )
 def test_a_moodle_assignments_online_text(lab, header, sent, draft, time):
-    rows = [("a17", sent, "[3.5; 1.5]"), ("b22", draft, "[3; 1]"), ("c05", sent, "<p><br></p>")]
+    typed = "<p>L = [0.35&times;10<sup>1</sup>;<br>1.5]</p>"
+    rows = [("a17", sent, typed), ("b22", draft, "[3; 1]"), ("c05", sent, "<p><br></p>")]
     file = [header.split(",")] + [
         ["Participant 3", f"{who}@example.edu", state, "", "10", time, text, "9 March 2030, 9:00"]
         for who, state, text in rows
@@ -92,3 +93,31 @@ def test_a_moodle_assignments_online_text(lab, header, sent, draft, time):
 def test_answers_under_the_wrong_headers_are_refused(lab):
     with pytest.raises(SheetError, match="Line 2: The cells do not line up"):
         lab.preview("export,student,P2,P3\na17,[3.5; 1.5],[70; 1200]")
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        [["id", "P2 L1", "P2 L2"], ["a17", "(3.5)", "(1.5)"]],
+        [["id", "P2 L1", "P2 L2"], ["a17", "3.5", "( 1,50 )"]],
+        [["id", "P3 L1", "P3 L2"], ["a17", "70", "(1 200)"]],
+        [["id", "P3 L1", "P3 L2"], ["a17", "70", "(1,200.00)"]],
+        [["id", "Problem 2"], ["a17", "part 1: (3.5); part 2: 1.5"]],
+    ],
+)
+def test_an_accountants_negative_does_not_pass_for_a_positive(lab, file):
+    assert verdict(lab, file) == ["invalid"]
+
+
+@pytest.mark.parametrize(
+    "entries",
+    [
+        ("7 / 2", "1 + 0.5"),
+        ("3,5", "1.5"),
+        ("35 e-1", "+ 1,5"),
+        ("3.50 ", "\xa01,5"),
+        ("03.5", "3/2"),
+    ],
+)
+def test_each_entry_is_read_by_itself(lab, entries):
+    assert verdict(lab, [["id", "P2 L1", "P2 L2"], ["a17", *entries]]) == ["correct"]
