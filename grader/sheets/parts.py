@@ -20,6 +20,7 @@ _FIELD_NAMES = {
 }
 _PART = re.compile(r"([a-z][a-z ]*?) ?(?:(\d{1,3})(?: (\d{1,2}))?)?")
 _SPACED_NUMBER = re.compile(r"[-−+]?\s*(?:[1-9]\d{0,2}(?:\s\d{3})+|\d+)(?:[.,]\d+)?")
+_BRACKETED_NUMBER = re.compile(r"\(\s*+[\d.,][\d.,\s'’]*+(?:[eE][-+]?\d+\s*)?\)")
 _EMPTY_HTML = re.compile(r"(?:</?(?:p|br|div|span)\b[^<>]*>|&nbsp;|\s)++")
 _PLAIN_ROW = re.compile(r"\[?[-−+\d.,/eE ]+\]?")
 # A part so marked is skipped. An entry is refused, where a gap would let the others close up.
@@ -208,6 +209,14 @@ def _join(field: Field, cells: Mapping[tuple[int, int] | None, str]) -> str:
 
 
 def _entry(text: str) -> str:
+    if _BRACKETED_NUMBER.fullmatch(text):
+        raise PartsError(
+            Message(
+                "“{text}” may be a spreadsheet's way to show a negative number. Write it with a "
+                "minus sign, or without the parentheses.",
+                text=excerpt(text),
+            )
+        )
     if _SPACED_NUMBER.fullmatch(text):  # a cell holds one number, so 1 200 is not two
         return "".join(text.split())
     # Brackets keep "1 + 2" one entry, and keep "1; 2" from passing for two.

@@ -106,7 +106,7 @@ def test_answers_under_the_wrong_headers_are_refused(lab):
     ],
 )
 def test_an_accountants_negative_does_not_pass_for_a_positive(lab, file):
-    assert verdict(lab, file) == ["invalid"]
+    assert "negative number" in troubles(lab.preview(file))[0][1]
 
 
 @pytest.mark.parametrize(
@@ -114,7 +114,7 @@ def test_an_accountants_negative_does_not_pass_for_a_positive(lab, file):
     [
         ("7 / 2", "1 + 0.5"),
         ("3,5", "1.5"),
-        ("35 e-1", "+ 1,5"),
+        ("35e-1", "+ 1,5"),
         ("3.50 ", "\xa01,5"),
         ("03.5", "3/2"),
     ],

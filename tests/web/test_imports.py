@@ -153,3 +153,25 @@ def test_a_column_for_a_problem_that_the_set_lacks_holds_up_no_other(teacher):
     preview = upload(teacher, "id,Problem 1,Problem 3\na17,[7; 14; 8],[1; 2]")
     assert "no problem “3”" in words(preview)
     assert "1 answer was stored" in words(press(teacher, preview, action="store"))
+
+
+def test_a_moodle_worksheet_is_filled_on_its_own_scale(teacher, lab):
+    lab.store(WIDE)
+    worksheet = (
+        "Identifier,Email address,Status,Grade,Maximum Grade\n"
+        "Participant 3,a17@example.edu,,,100.00\nParticipant 4,0731@example.edu,,EX,100.00"
+    )
+    preview = upload(teacher, worksheet, "grades")
+    assert "0731 keeps “EX”" in words(preview)
+    filled = teacher.get(f"{preview.request.path}?download=1&zeros=on")
+    assert [row[3] for row in records(filled.data)[1:]] == ["100", "EX"]
+
+
+def test_a_rosters_preview_names_those_left_out_and_they_stay_out(teacher, lab):
+    roster = "/c/control/teach/people/roster"
+    preview = teacher.post(roster, data={"pasted": "id,Role\nd09,Student\np01,Teacher"})
+    assert "left out for “Teacher” in B “Role”: p01" in words(preview)
+    teacher.post(roster, data=hidden_fields(preview))
+    people = words(teacher.get("/c/control/teach/people"))
+    assert "d09" in people
+    assert "p01" not in people
