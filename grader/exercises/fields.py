@@ -102,7 +102,8 @@ def split(fields: Sequence[Field], text: str) -> dict[str, str]:
     parts: dict[str, str] = {}
     for label, end in zip(labels, [*(each.start() for each in labels[1:]), None], strict=True):
         field = fields[(label.lastindex or 1) - 1]
-        part = text[label.end() : end].strip()
+        # Beside its name, a lone dash is no bullet.
+        part = re.sub(r"\A[ \t]*+- (?!(?s:.*)(?:\n|  )- )", "-", text[label.end() : end]).strip()
         if "\\" in part:
             part = re.sub(_LATEX_GAP, "", part)
         part = part.rstrip(",;$ \t\r\n")

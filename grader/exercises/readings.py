@@ -4,7 +4,7 @@ Only thousands against decimals are tried. Such readings share their digits, so 
 enter two guesses as one text. A doubt about a sign or a transpose is a refusal of the reader's.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -34,14 +34,18 @@ def readings(fields: Sequence[Field], text: str, answer: Answer) -> Readings:
     for field in fields:
         if not isinstance(usual := answer.get(field.name), Reading | tuple):
             continue
-        distinct = {numbers(usual): usual}
+        distinct = {_key(usual): usual}
         for grouping in groupings(texts[field.name]):
             with suppress(NotationError):
                 value = field.read(texts[field.name], grouping)
-                distinct.setdefault(numbers(value), value)
+                distinct.setdefault(_key(value), value)
         if len(distinct) > 1:
             found[field.name] = list(distinct.values())
     return found
+
+
+def _key(value: Reading | tuple[Pole, ...]) -> Hashable:
+    return (value.numerators, value.denominator) if isinstance(value, Reading) else value
 
 
 def numbers(value: Reading | tuple[Pole, ...]) -> tuple[Pole, ...]:

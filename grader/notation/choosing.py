@@ -58,6 +58,10 @@ def refuse_named_transpose(text: Text, last: Statement, name: str) -> None:
         heads = re.match(r"[^=:\[0-9\n]{0,40}[=:](?![^=]*=)", text.chars[word.end() :])
         if heads or last.name != name or text.origin(word.start()) > last.at:
             raise NotationError(question, text.origin(0))
+    heading = rf"[^\[0-9>]{{0,80}}?\b(?:{re.escape(name)}|Ke?)(?:'|\^\(?[Tt]|[ _]?[Tt]r?\b)"
+    titled = last.name in ("", "T", "t") and re.match(heading, text.chars)
+    if titled or re.search(r"(?i)(?:por|by|as|como) column|\bcolumna?s:", text.chars):
+        raise NotationError(question, text.origin(0))
     suffixed = rf"(?i)(?:{re.escape(name)}|[a-z]e?)(?:_?(?:t|tr|prim[ae]))|\w*tra[ns]s?(?:p\w*)?"
     if last.name != name and re.fullmatch(suffixed, last.name):
         raise NotationError(question, last.at)

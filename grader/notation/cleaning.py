@@ -52,6 +52,14 @@ _COMMENT = r"(?<![^\s;\]])(?:%(?!i\b|pi\b) ?|# |// (?!MatrixForm|N\b))[^\W\d].*"
 _MAX_SYMBOLS = 20 * MAX_ORDER**2
 _SYMBOL = r"[0-9.]+|[A-Za-z_]+|─+|-+|\S"
 
+# A console's numbers, which have nothing to clean but their gaps. Batches are full of them.
+_SHORT = 2000
+_is_printed = re.compile(
+    r"(?:(?:[A-Z][a-z]?|ans) =)?"
+    r"(?:\s*+-?[0-9]{1,30}+(?:\.[0-9]{1,30}+)?+(?:e[-+][0-9]{1,3}+)?+(?: \*(?=\s\s))?(?!\S))++\s*+",
+    re.ASCII,
+).fullmatch
+
 
 def clean(typed: str, notes: list[Message], answer: bool) -> Text:
     """In the result a gap is one space, two spaces (any wider one) or one line break.
@@ -59,6 +67,8 @@ def clean(typed: str, notes: list[Message], answer: bool) -> Text:
     Only an `answer` is searched for what a student may have meant, and asked about.
     """
     _check_length(typed)
+    if len(typed) < _SHORT and _is_printed(typed):
+        return _narrow_gaps(Text(typed).sub(r"\r\n?|[\v\f]", "\n"))
     text = from_html(Text(typed)).sub(r"\r\n?|[\v\f]", "\n")
     _check_symbols(text.chars)
     text = from_machines(from_markdown(text))
@@ -78,7 +88,7 @@ def clean(typed: str, notes: list[Message], answer: bool) -> Text:
     text = _plain_list(text)
     if "■" in text.chars or "█" in text.chars:
         text = text.rewritten(_WORD)
-    if "\\" in text.chars or "$" in text.chars or "_{" in text.chars.replace(" ", ""):
+    if re.search(r"[\\$]|_[ {]| _", text.chars):
         text = _narrow_gaps(from_latex(text))
     text = _uncommented(text.sub(r"(?<=\S) ?\.\.\. ?\n", " "), notes)  # MATLAB's continuation
     text = text.sub(r"(?i) ?\(?\bapp?rox(?:\.|imad\w+|imately|\b)\)?", "")

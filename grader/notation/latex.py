@@ -53,6 +53,7 @@ def from_latex(text: Text) -> Text:
     text = text.sub(r"frac([0-9]) ?([0-9])", lambda found: f"frac({found[1]})({found[2]})")
     text = text.sub(r"_\{([\w,]{1,8})\}", lambda found: "_" + found[1].replace(",", "_"))
     text = text.sub(r"(?s)\\pmatrix\{(.*)\}", lambda found: _plain_array(text, found))
+    text = text.sub(r"\\[dt]?binom\{[^{}]*+\}\{[^{}]*+\}", lambda found: _column(text.group(found)))
     return _arrays(text).rewritten(_AFTER_ARRAYS)
 
 
@@ -66,6 +67,10 @@ def _over(text: Text) -> Callable[[re.Match[str]], Text]:
 
 def _unstyled(text: Text) -> Text:
     return text.sub(rf"\\{_STYLE} ?\{{([^{{}}]*+)\}}", lambda found: text.group(found, 1))
+
+
+def _column(binomial: Text) -> Text:
+    return binomial.rewritten([(r"\\[dt]?binom\{", "["), (r"\}\{", ";"), (r"\}", "]")])
 
 
 def _plain_array(text: Text, found: re.Match[str]) -> Text:

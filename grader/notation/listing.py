@@ -15,7 +15,7 @@ class Listing:
         self.count = 0
         self.has_commas = False
         self.only_wraps = True
-        self.spaced = False  # a single space parts two of its items
+        self.spaced = False  # only a gap parts two of its items
 
     def add(self, value: Value, at: int, place: float) -> None:
         self.count += 1

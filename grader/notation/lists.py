@@ -12,21 +12,28 @@ DASH = Message("A dash starts the line: is it a bullet or a minus? Write -2 or 2
 # Where line breaks were lost, a wide gap is all that is left of them.
 _LINE = r"(?:\A|(?<=\n)|(?<=  ))"
 _NAMED = r"[^\W\d][\w ()\[\],]{0,40}?[=:]"
-_BULLET = rf"{_LINE}(?:[•◦▪▫‣●○►➢✓\uf0b7] {{0,2}}|- {{1,2}}(?={_NAMED}))"
+_BULLET = (
+    rf"{_LINE}(?:[◦▪▫‣●○►➢\uf0b7⇒∴]|->|R//?(?= )|(?:[0-9]{{1,2}} ?)?-(?= {{1,2}}{_NAMED})) {{0,2}}"
+    r"|• {0,2}| ?[✓✔✅😀-🙏👍]| :\)\Z"
+)
+_COUNT = r"(?P<number>[0-9]{1,2})(?P<section>\.[0-9]{1,2}(?=\)|\.[-) ]| [A-Z]\w* ?=))?"
 _MARK = (
-    r"(?<![^\s,;])(?:(?P<number>[0-9]{1,2})(?:"
-    r"\.?[a-z]?\)|\.? ?[º°ª][.)]?-?(?=\s)|\.-(?=\s|[^\W\d])"
+    rf"(?<![^\s,;])(?:{_COUNT}(?:"
+    rf"\.?[a-z]?\)|\.? ?[º°ª][.)]?-?(?=\s)| ?\.-(?=\s|[^\W\d])|(?(section)(?= )|(?!))"
+    rf"|:(?= {_NAMED})"
     r"|\.(?= {1,2}(?:[^\n\[{]{0,40}[\[{]|\([^()]*[,; ]|(?![ijIx]\b|sqrt|exp|pi\b|frac)[^\W\d])))"
-    r"|\(?(?:[a-h]|i{1,3}|iv)(?:\)|\.-(?=\s))"
+    r"|\(?(?:[a-h]|i{1,3}|iv)(?:\)|\.-?(?=\s))|(?:[A-D]|I{1,3}|IV)(?:\)|\.-?(?=\s))"
     rf"|\([0-9]{{1,2}}\)(?= {{1,2}}{_NAMED})"
     r") {0,2}(?=\s?\S)"
     r"|(?P<open>[(\[{])|(?P<close>[)\]}])"
 )
+_SIZE = r" ?\([0-9]{1,2} ?[x×] ?[0-9]{1,2}\)(?= ?[=:]|\Z)"
+_ENTRY = r"[lLkK]e?(?:_?[0-9]{1,2}|\([0-9, ]{1,5}\))"
 _SCILAB = r"[0-9]\.(?![0-9])|[0-9]D[-+]|-->|\w  ="
 
 
 def unlisted(text: Text, notes: list[Message]) -> Text:
-    text = text.sub(_BULLET, "")
+    text = text.rewritten([(_BULLET, ""), (_SIZE, "")]).strip()
     if re.match(r"(?:[^\n]*[^\W\d][:=]?\n)?\* [^ *]", text.chars):
         text = text.sub(rf"{_LINE}\* (?! )", "")
     refuse_dashes(text)
@@ -34,7 +41,12 @@ def unlisted(text: Text, notes: list[Message]) -> Text:
     if bare is not text:
         notes.append(LEFT_OUT)
     bare.forbid(rf"{_LINE}[0-9]{{1,2}}\.(?:-| - )(?! ?[0-9.e+-]*[ij])", _number_or_sign())
-    return _joined_labels(bare)
+    bare.forbid(
+        r"\A(?:(?!10\b)[1-9][0-9]?(?:\.[0-9]?)?|\([0-9]{1,2}\)) ?\[",
+        Message("Is the first number a label or a factor? Leave it out, or follow it with *."),
+    )
+    bare.forbid(r"\A- (?:[0-9.,/]++\Z|\[)", DASH)
+    return _assigned(_joined_labels(bare))
 
 
 def refuse_dashes(text: Text) -> None:
@@ -63,7 +75,7 @@ def _unnumbered(text: Text) -> Text:
         if depth or found["open"] or found["close"] or _is_value(found):
             depth = max(0, depth + sum((c in "([{") - (c in ")]}") for c in found[0]))
             return text.group(found)
-        numbers.append(int(found["number"] or 0))
+        numbers.append(int((found["section"] or "").lstrip(".") or found["number"] or 0))
         return "\n" if found.start() and text.chars[found.start() - 1] != "\n" else ""
 
     counted = re.findall(rf"{_LINE}\(([0-9])\) ", text.chars)
@@ -79,9 +91,16 @@ def _unnumbered(text: Text) -> Text:
 def _is_value(found: re.Match[str]) -> bool:
     """In "l1 = 3. l2 = 4." the points end sentences; only a line's first word is a label."""
     before = found.string[max(0, found.start() - 3) : found.start()]
-    if before.rstrip().endswith("=") and not before.endswith("\n"):
-        return found[0].rstrip().endswith(".")
-    return found[0].rstrip().endswith(".") and not re.search(r"(?:\A|\n|  )\Z", before)
+    starts_line = re.search(r"(?:\A|\n|(?<!=)  )\Z", before)
+    return found[0].rstrip().endswith((".", ":")) and not starts_line
+
+
+def _assigned(text: Text) -> Text:
+    """l1 is 3, and a table's row of l1 and 3, say l1 = 3."""
+    said = rf"\b({_ENTRY})(?: (?:is|es|vale)(?= )|[ ,;] ?(?=-?[0-9][0-9.,/e+-]*+(?:\n|\Z)))"
+    if len(re.findall(said, text.chars)) != len(re.findall(rf"\b{_ENTRY}", text.chars)):
+        return text
+    return text.sub(said, lambda found: f"{found[1]} =")
 
 
 def _joined_labels(text: Text) -> Text:

@@ -21,6 +21,8 @@ def without_html(typed: str) -> str:
 
 
 def from_html(text: Text) -> Text:
+    if re.match(r"&lt;(?:p|div|span)\b", text.chars):  # escaped once more on its way out
+        text = text.rewritten([("&lt;", "<"), ("&gt;", ">"), ("&quot;", '"')])
     if "<" in text.chars and re.search(r"<[A-Za-z/!]", text.chars):
         text = _untagged(text)
     if "&" in text.chars:

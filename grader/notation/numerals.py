@@ -38,6 +38,9 @@ def from_machines(text: Text) -> Text:
     if "`" in text.chars:  # Mathematica marks a number's precision: 2.5`16.
         marked = text
         text = marked.sub(r"(\.[0-9]*+)`{1,2}+[0-9.]*+", lambda found: marked.group(found, 1))
+    if "[" in text.chars:
+        text = text.sub(r"Subscript\[(\w+), ?([0-9]+)\]", lambda found: found[1] + found[2])
+        text = text.rewritten([(r"\\\[Rule\]", "->"), (r"\A\[[A-J]\]\s", "")])
     if text.chars.isascii() and "(-)" not in text.chars:
         return text
     mixed = r"(?<![0-9])([0-9]++)[⌟┘]([0-9]++)[⌟┘]([0-9]++)"
@@ -48,6 +51,8 @@ def from_machines(text: Text) -> Text:
 
 def from_handwriting(text: Text, notes: list[Message]) -> Text:
     """Recurring decimals as fractions. Asks about what might be a decimal or a product."""
+    if text.chars.isascii() and not re.search(r"[0-9.,'}]\([0-9]|\\|\.\.\.|[0-9] [pr]", text.chars):
+        return text
     written = text
     for pattern in _RECURRING:
         text = text.sub(pattern, _fraction)

@@ -85,7 +85,7 @@ class _Parser:
             adjoins = token.kind in CLOSER_OF and self.near(-1).kind in CLOSERS  # [1 2][3 4]
             if not (separated or token.gap or adjoins):
                 raise self.refusal()
-            listing.spaced |= not separated and token.gap == 1
+            listing.spaced |= not separated and token.gap > 0
             first = self.index
             listing.add(self.sum(), token.at, last_place(self.tokens[first : self.index]))
             if self.index == first + 3 and token.kind == "(" and self.near(-2).kind == "number":

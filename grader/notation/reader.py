@@ -12,6 +12,7 @@ from grader.notation.plain import read_plain, read_plain_poles
 from grader.notation.poles import read_pole_grid
 from grader.notation.reading import Reading, Shape
 from grader.notation.stages import Manner, matrix_target, read_grid
+from grader.notation.thousands import without_points
 
 
 def read_matrix(text: str, shape: Shape, name: str = "L", grouping: str = "") -> Reading:
@@ -20,7 +21,8 @@ def read_matrix(text: str, shape: Shape, name: str = "L", grouping: str = "") ->
     `grouping` is one of `thousands.groupings(text)`, for another reading than the usual one.
     """
     if grouping:
-        return read_in_stages(text, shape, name, grouping)
+        whole = without_points(text) if grouping == "." else None
+        return (whole and read_plain(whole, shape)) or read_in_stages(text, shape, name, grouping)
     return read_plain(text, shape) or read_in_stages(text, shape, name)
 
 

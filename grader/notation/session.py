@@ -8,11 +8,11 @@ from grader.notation.text import Text, joined
 
 NAME = r"[^\W\d][\w\u0302]{0,30}+(?:\.\w{1,30}+)?(?:[(\[{][0-9:, ]{1,7}[)\]}]){0,2}"
 
-_EIGENVALUES = r"(?i:\b(?:eig|spec|pole|damp)[a-z]{0,10}+[(\[])"
+_EIGENVALUES = r"(?i:\b(?:eig|spec|pole|damp|roots)[a-z]{0,10}+[(\[])"
 _PROMPT = (
     r"(?m)^(?:(?:K|EDU)?>>>?|octave(?:\.exe)?(?::[0-9]+)?>|-->|julia>|sage:|>|In ?\[[0-9]*\]:=?"
     r"|\(%i[0-9]+\))|(?<= )(?:>>>?|-->|julia>|\(%i[0-9]+\))"
-    rf"|(?<=\n)(?={_EIGENVALUES}[^\n]*+\nans =)"  # a notebook shows no prompt
+    rf"|(?<=\n)(?={_EIGENVALUES})"  # a notebook shows no prompt
 )
 _CHATTER = [
     (r"Out ?\[[0-9]+\](?://MatrixForm)?[:=]", "ans ="),
@@ -23,12 +23,14 @@ _CHATTER = [
     (r",\s?(?:datatype|storage|order|shape) = (?:\w+(?:\[[0-9]\])?|\[\])", ""),  # Maple
 ]
 _SHOWN = rf"(?:(?:print|disp|display|pprint)\()?({NAME})\)?;?\Z|({NAME}) ?(?::?=(?!=)|<-|:)"
+_may_be_session = re.compile(r"[>:(\[]").search
 
 
 def printed(text: Text, wanted: str, notes: list[Message]) -> Text:
     """What the commands printed or, if they printed nothing, the commands themselves."""
-    if ":" in text.chars or "=" in text.chars:
-        text = text.rewritten(_CHATTER).strip()
+    if not _may_be_session(text.chars):
+        return text
+    text = text.rewritten(_CHATTER).strip()
     prompts = list(re.finditer(_PROMPT, text.chars))
     if not prompts:
         return text
@@ -37,19 +39,20 @@ def printed(text: Text, wanted: str, notes: list[Message]) -> Text:
     for prompt, end in zip(prompts, ends, strict=True):
         typed = text[prompt.end() : end]
         length = _command_length(typed.chars)
-        command, output = typed[:length].strip(), typed[length:].strip()
-        if any(map(any, turns[-2:])) and _is_check(command.chars, wanted):
-            notes.append(Message("The check that follows the answer was left out."))
-        elif command or output:
-            turns.append((command, output))
+        turns.append((typed[:length].strip(), typed[length:].strip()))
+    turns = [turn for turn in turns if any(turn)]
+    if 0 < len(kept := [turn for turn in turns if not _is_check(turn[0], wanted)]) < len(turns):
+        notes.append(Message("A check of the answer was left out."))
+        turns = kept
     outputs = [(command, output) for command, output in turns if output]
     if not outputs:
         commands = [command for command, _ in turns if command]
         return _lines([_named(one, "ans") if len(commands) > 1 else one for one in commands])
     if any(command for command, _ in turns):
         notes.append(Message("The commands were left out, and their output was read."))
+    last = re.match(r"\w*", _named(outputs[-1][1], _shown(outputs[-1][0]) or "ans").chars)
     for command, _ in turns[turns.index(outputs[-1]) + 1 :]:
-        if not re.fullmatch(r"(?:clc|clear|close|format|exit|quit|save|diary)\b.*", command.chars):
+        if {wanted, last and last[0]} & set(re.findall(r"\w+", command.chars)):
             raise NotationError(
                 Message("A command follows the last result. Paste only the final result."),
                 command.origin(0),
@@ -59,12 +62,12 @@ def printed(text: Text, wanted: str, notes: list[Message]) -> Text:
     return _lines([_named(output, _shown(command) or unnamed) for command, output in outputs])
 
 
-def _is_check(command: str, wanted: str) -> bool:
+def _is_check(command: Text, wanted: str) -> bool:
     """It finds poles, or closes the loop with the gain."""
-    if wanted == "poles" or re.match(rf"{re.escape(wanted)}\b", command):
+    if wanted == "poles" or re.search(rf"^(?:{re.escape(wanted)}|Ke)|place|acker", command.chars):
         return False
     closes = rf"- ?(?:[A-Z]\w* ?(?:[*@.]|%\*%) ?)?{re.escape(wanted)}\b"
-    return bool(re.search(rf"{_EIGENVALUES}|\w ?{closes}", command))
+    return bool(re.search(rf"{_EIGENVALUES}|\w ?{closes}", command.chars))
 
 
 def _shown(command: Text) -> str:

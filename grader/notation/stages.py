@@ -69,7 +69,7 @@ def read_grid(typed: str, target: Target, notes: list[Message]) -> Grid:
 
 def _fits(statement: Statement, target: Target) -> bool:
     try:
-        _value(statement.values[-1], statement, target, [])
+        _final_value(statement.values[-1], statement, target, [])
     except (ShapeError, SymbolError):
         return False
     except NotationError:
@@ -89,7 +89,9 @@ def _agreed(found: list[Statement], target: Target, notes: list[Message]) -> Gri
     chosen = last
     for value, statement in reversed(values):
         try:
-            earlier = _value(value, statement, target, [])
+            # "L = [1; 2] and so" is a result, but "With poles [-1 -2]" only leads up to one.
+            is_result = statement.name and re.match(r"-?[\[0-9]", value.chars)
+            earlier = (_final_value if is_result else _value)(value, statement, target, [])
         except SymbolError:
             notes.append(left_out(value))
             continue

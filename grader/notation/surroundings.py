@@ -56,7 +56,7 @@ def _without_words(value: Text, shape: Shape | None) -> Iterator[_Simpler]:
     else:
         opening = re.match(r"(?:[¡¿]?[^\W\d][^\n]*?(?:\n|[:.] |  )(?=[-+.(]?\w))*", chars)
         start = _before_row_labels(chars, opening.end() if opening else 0)
-        closing = re.search(r"(?:\n[¡¿(]?[^\W\d]{2}[^\n0-9]*+)++\Z", chars)
+        closing = re.search(rf"(?:\n[¡¿(]?[^\W\d]{{2}}[^\n0-9]*+)++\Z| {TRANSPOSED}\Z", chars)
         end = closing.start() if closing else len(chars)
         if not is_heading(chars[:start]):
             return
@@ -96,7 +96,8 @@ def _without_row_labels(text: Text, shape: Shape | None, headed: bool) -> Text |
     label = rf"(?m)^(?P<stem>[^\W\d]{{1,12}}+)?(?P<count>[0-9]{{1,2}})(?:(?P<mark>[.:]) +|{gap})"
     labels = [re.match(label, line) for line in lines]
     found = [one for one in labels if one]
-    if len(found) == 1 and labels[0] and (labels[0]["mark"] or labels[0]["stem"]):
+    lone = headed and len(lines) == 1 and lines[0].startswith("0  ")
+    if len(found) == 1 and labels[0] and (lone or labels[0]["mark"] or labels[0]["stem"]):
         return text[labels[0].end() :]  # the number of the exercise
     if len(found) < max(2, len(lines)) or not _counts_up([one["count"] for one in found]):
         return None

@@ -62,10 +62,15 @@ def tokenize(text: Text) -> list[Token]:
 
 def last_place(entry: list[Token]) -> float:
     """The worth of the last digit of a plain number, real or complex; 0 for a calculation."""
+    if len(entry) == 1 and entry[0].kind == "number":
+        return _place(entry[0])
     kinds = "".join("9" if token.kind == "number" else token.kind for token in entry)
     if not re.fullmatch(r"[-+]?9(?:[-+]9unit)?", kinds):
         return 0.0
-    number = entry[kinds.index("9")]
+    return _place(entry[kinds.index("9")])
+
+
+def _place(number: Token) -> float:
     power = int(number.exponent or 0) - len(number.chars.partition(".")[2])
     return 10.0 ** max(-300, min(power, 0))
 

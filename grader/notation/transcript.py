@@ -19,6 +19,11 @@ _LEAD_IN = (
     r"(?i)(?![^\n]{0,80}(?:tran?sp|trasp|minus|menos|invers))"
     r"[^\W\d](?:[^\W\d]|[ ,()]){0,80}?(?: (?:is|are|es|son|vale|sería|queda):?|\):)\s"
 )
+# The start of a label of several words, such as "Polos del observador:".
+_OF_POLES = (
+    r"(?i)\n(?:l[oa]s |the |observer )?(?:pol[eo]s|autoval|eigenval|valores propios)"
+    r"[^\n0-9]{0,60}\Z"
+)
 _MAX_STATEMENTS = 300
 
 
@@ -82,14 +87,18 @@ def _split(text: Text, wanted: str) -> list[Statement]:
             continue
         if len(found) + len(found[-1].values) > _MAX_STATEMENTS:
             raise several_results(text.origin(mark.start()))
-        value = _trimmed(text[done : mark.start() if named else mark.end() - 1])
+        end = mark.start() if named else mark.end() - 1
+        poles = re.search(_OF_POLES, text.chars[done:end]) if named else None
+        value = _trimmed(text[done : done + poles.start() if poles else end])
         if not named and not found[-1].name and not found[-1].values:
             _check_left_side(value)
         if value:
             found[-1].values.append(value)
         if named:
             chained = not found[-1].values and text.chars.endswith("=", 0, done)
-            found.append(_opened(mark, text, found.pop() if chained else None, wanted))
+            opened = _opened(mark, text, found.pop() if chained else None, wanted)
+            of_poles = poles and opened.name != wanted
+            found.append(opened._replace(name="poles") if of_poles else opened)
         done = mark.end()
     if value := _trimmed(text[done:]):
         found[-1].values.append(value)
