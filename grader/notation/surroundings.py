@@ -42,7 +42,7 @@ def is_heading(words: str) -> bool:
     """Words that hold no number of the answer, and cannot change one."""
     indices = [int(index) for index in re.findall(r"[^\W\d]([0-9]{1,2})\b", words)]
     uncounted = re.sub(_COUNTED, "", words)
-    return indices == sorted(indices) and not re.search(f"{_ALTERS}|{_NUMBER}", uncounted)
+    return indices == sorted(indices) and not re.search(rf"{_ALTERS}|{_NUMBER}|[-−]\Z", uncounted)
 
 
 def _without_words(value: Text, shape: Shape | None) -> Iterator[_Simpler]:

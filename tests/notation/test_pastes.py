@@ -278,6 +278,7 @@ def test_a_problem_file_is_asked_nothing():
         ("<p>L = 2</p><p>Ahat = &minus;2</p><p>B<sub>y</sub> = -4<br>Bu = 1</p>", "correct"),
         ("Problema 3:\n1.- L = 2\n2.- Ahat = -2\n3.- By = -4\n4.- Bu = 1", "correct"),
         ("L = 2\nAhat = - 2\nBy = - 4\nBu = 1", "correct"),
+        ("-L = 2\nAhat = -2\nBy = -4\nBu = 1", "invalid"),
         ("1. 2\n2. -2\n3. -4\n4. 1", "correct"),
         ("- 2\n- -2\n- -4\n- 1", "invalid"),
     ],
