@@ -10,7 +10,7 @@ _FIELDS = (
     "student_id,last_name,first_name,status,comment,section,recitation,email_address,user_id,"
     "password,permission,unencrypted_password"
 )
-_FIELD_ORDER = re.compile(r"#\s*Field order:\s*(.+)", re.IGNORECASE)
+_FIELD_ORDER = re.compile(r"#\s*Field order:\s*(\w+(?:, ?\w+)+)$", re.IGNORECASE)
 _RECORD = re.compile(
     r"(?:[^,]*,){3} *(?:[acdop]|current|enrolled|audit|drop|withdraw|observer|proctor) *,"
     r"(?:[^,]*,){3} *(?:[^,@]+@[^,@]+)?, *[\w.@-]+ *(?:,[^,]*){0,3}",

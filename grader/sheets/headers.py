@@ -35,7 +35,7 @@ _KNOWN = {
 
 @lru_cache(maxsize=4096)
 def _look_up(header: str) -> tuple[Heading | None, int]:
-    words = _ZONE_NOTE.sub("", plain(header))
+    words = _ZONE_NOTE.sub("", plain(header)).removeprefix("field order ")  # WeBWorK's
     for spelling in (words, _NUMBER_OF.sub("numero de ", words)):
         if known := _KNOWN.get(spelling.replace(" ", "")):
             return known
@@ -70,10 +70,10 @@ def is_from_moodle(header: Sequence[str]) -> bool:
 
 
 def is_moodle_worksheet(header: Sequence[str]) -> bool:
-    """An assignment's grading worksheet, whose first column is Moodle's "Participant 31"."""
+    """An assignment's grading worksheet, whose Identifier is Moodle's "Participant 31"."""
     found = set(map(heading, header))
     about_one = Heading.CHANGEABLE in found or {Heading.MAXIMUM, Heading.STATE} <= found
-    return about_one and Heading.GRADE in found and plain(header[0]) in _PARTICIPANT
+    return about_one and Heading.GRADE in found and bool(_PARTICIPANT & {*map(plain, header)})
 
 
 def identity_columns(header: Sequence[str]) -> list[int]:
@@ -85,7 +85,8 @@ def identity_columns(header: Sequence[str]) -> list[int]:
     ids = [Heading.STUDENT_ID] if serial else [Heading.STUDENT_ID, Heading.BARE_ID]
     student = [] if from_canvas else [Heading.STUDENT]
     found = columns_headed(header, *student, *ids, Heading.USERNAME, Heading.EMAIL)
-    return [index for index in found if index] if is_moodle_worksheet(header) else found
+    unusable = _PARTICIPANT if is_moodle_worksheet(header) else set()
+    return [index for index in found if plain(header[index]) not in unusable]
 
 
 def likeness(cells: Sequence[str]) -> tuple[bool, int]:

@@ -5,7 +5,14 @@ from collections.abc import Sequence
 
 from grader.language import Message
 from grader.sheets.cells import Row, SheetError, excerpt
-from grader.sheets.headers import Heading, columns_headed, heading, plain
+from grader.sheets.headers import (
+    Heading,
+    columns_headed,
+    heading,
+    identity_columns,
+    is_from_canvas,
+    plain,
+)
 from grader.sheets.students import is_points_row
 from grader.sheets.table import Table
 
@@ -50,7 +57,7 @@ def stated_maximum(table: Table, rows: Sequence[Row], column: int) -> float | No
         # Moodle shows as many decimals as it is set to, and never groups thousands.
         cells = {row.cells[beside].strip() for row in rows} - {"", "-"}
         stated = [(cell, "") for cell in sorted(cells)]
-    elif points := next((r.cells[column].strip() for r in rows if is_points_row(r.cells)), ""):
+    elif points := _in_points_row(table.header, rows, column):
         stated = [(points, "?")]
     else:
         found = [(match[1], form) for form in _IN_HEADER if (match := form.search(title))]
@@ -68,6 +75,16 @@ def stated_maximum(table: Table, rows: Sequence[Row], column: int) -> float | No
             )
         )
     return next(iter(maxima), None) or None
+
+
+def _in_points_row(header: Sequence[str], rows: Sequence[Row], column: int) -> str:
+    found = [row for row in rows if is_points_row(row.cells)]
+    if not found and is_from_canvas(header):
+        # In any language, it is the row at the top that has a number and is nobody's.
+        ids = identity_columns(header) + columns_headed(header, Heading.BARE_ID)
+        nobodys = [row for row in rows[:2] if not any(row.cells[i].strip() for i in ids)]
+        found = [row for row in nobodys if read_number(row.cells[column].strip())]
+    return found[0].cells[column].strip() if found else ""
 
 
 def _points(text: str, thousands: str) -> float | None:

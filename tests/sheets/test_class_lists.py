@@ -85,6 +85,10 @@ def test_webworks_class_list(top):
     assert read(file).entries == [RosterEntry("0731", "Ana Paz", "ana@x.edu", "A")]
 
 
+def test_webworks_class_list_saved_by_a_spreadsheet():
+    assert ids("# Field order: student_id;status;user_id\n0731;C;apaz\n1044;D;lrey") == ["0731"]
+
+
 def test_the_start_of_a_downloads_address_is_no_header():
     assert ids("data:text/csv;charset=utf-8,Name,Username,Score\nAna Paz,apaz,3") == ["apaz"]
 

@@ -44,6 +44,7 @@ SCALES = [
     (CANVAS + '"1,000"\r\nAna,7,a17,@', "500"),
     ("Estudiante;ID;SIS User ID;Lab (5)\r\nPuntos posibles;;;1.001,00\r\nAna;7;a17;@", "500,5"),
     ("Student;ID;SIS User ID;Lab (5)\r\nPoints possibles;;;1\u202f200,00\r\nAna;7;a17;@", "600"),
+    ("Student,ID,SIS User ID,Lab (5)\r\nPunten mogelijk,,,30\r\nAna,7,a17,@", "15"),
     ("SID,Lab,Lab - Max Points,Exam,Exam - Max Points\r\na17,@,30.0,4,70.0", "15"),
     ("Name,Email Address,Lab\r\nPoints,,40\r\nAna,a17@example.edu,@", "20"),
     ("Student ID,Lab [20]\r\na17,@", "10"),
