@@ -67,9 +67,6 @@ def find_student(db: Database, course: Course, student_id: str) -> Member:
 def add_student(db: Database, course: Course, entry: RosterEntry) -> Member:
     student_id = fields.required_line(entry.student_id, "student_id")
     entry = RosterEntry(student_id, entry.name, fields.email(entry.email), entry.section)
-    with db.reading() as session:
-        staff.refuse_staff_address(session, course.id, student_id, "student_id")
-        staff.refuse_staff_address(session, course.id, entry.email, "email")
     plan = preview_enrolment(db, course, [entry])
     for holder in [*plan.unchanged, *(member for member, _ in plan.changed)]:
         raise _id_taken(holder)

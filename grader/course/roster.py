@@ -11,7 +11,8 @@ from grader.course import issuing
 from grader.course.database import Database
 from grader.course.errors import Refused
 from grader.course.fields import line
-from grader.course.models.people import Course, Member, Role, User
+from grader.course.models.people import Course, Member, Role
+from grader.course.staff import staff_addresses
 from grader.language import Message
 from grader.limits import MAX_ROSTER_STUDENTS
 
@@ -90,7 +91,7 @@ def check_size(students: int) -> None:
 
 def _plan(session: Session, course_id: int, entries: Sequence[RosterEntry]) -> Enrolment:
     check_size(len(entries))
-    students, staff = students_of(session, course_id), _staff_addresses(session, course_id)
+    students, staff = students_of(session, course_id), staff_addresses(session, course_id).keys()
     listed = _merged(entries)
     by_id = {_key(member.student_id): member for member in students}
     left_off = _LeftOff([member for key, member in by_id.items() if key not in listed])
@@ -123,15 +124,6 @@ def _plan(session: Session, course_id: int, entries: Sequence[RosterEntry]) -> E
     seen = {member.id for member in plan.unchanged} | {member.id for member, _ in plan.changed}
     plan.absent.extend(member for member in students if member.active and member.id not in seen)
     return plan
-
-
-def _staff_addresses(session: Session, course_id: int) -> set[str]:
-    rows = session.execute(
-        select(Member.email, User.login)
-        .outerjoin(User, User.id == Member.user_id)
-        .where(Member.course_id == course_id, Member.role != Role.STUDENT, Member.active)
-    )
-    return {_key(text) for row in rows for text in row if text and "@" in text}
 
 
 def _is_staff(entry: RosterEntry, *, alone: bool) -> Message:

@@ -154,7 +154,9 @@ def test_a_teacher_on_an_uploaded_list_is_deactivated_but_not_students_who_share
 
 def test_no_form_makes_someone_both(moodle):
     db, course = moodle.db, moodle.course
-    moodle.launch(moodle.lms.enrol("5", TEACHER, **NORA), moodle.add_set())
+    lab = moodle.add_set()
+    moodle.launch(moodle.lms.enrol("5", TEACHER, **NORA), lab)
+    moodle.launch(moodle.lms.enrol(moodle.teacher, TEACHER, email="teacher@x.edu"), lab)
     nora = colleagues(moodle)["Nora"]
     ana = people.add_student(db, course, RosterEntry("1", "Ana", "ana@x.edu"))
     code, account = set_joining(db, course, True), Credentials.of("nora@x.edu", PASSWORD)
@@ -167,7 +169,8 @@ def test_no_form_makes_someone_both(moodle):
     ]:
         with pytest.raises(Refused, match="staff"):
             attempt()
-    assert moodle.students.keys() == {"1"}
+    enrol(db, course, [RosterEntry("teacher@x.edu"), RosterEntry("3")])
+    assert moodle.students.keys() == {"1", "3"}
 
 
 @pytest.mark.parametrize("removed", [False, True])
