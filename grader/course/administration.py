@@ -4,7 +4,7 @@ from sqlalchemy import delete, func, select
 
 from grader.course.database import Database
 from grader.course.errors import NotFound, Refused
-from grader.course.models.people import Link, Purpose, Rights, User
+from grader.course.models.people import UNKNOWN_ADMIN, Link, Rights, User
 from grader.language import Message
 
 
@@ -30,9 +30,7 @@ def set_rights(db: Database, user_id: int, rights: Rights) -> User:
         if rights is not Rights.ADMIN and list(admins) == [user.id]:
             raise Refused(Message("This is the only administrator. Appoint another one first."))
         if user.is_admin and rights is not Rights.ADMIN:
-            # Any of the links that only an administrator can make may be theirs.
-            resets = delete(Link).where(Link.purpose == Purpose.RESET, Link.issuer_id.is_(None))
-            session.execute(resets)
+            session.execute(delete(Link).where(Link.admin_id.in_([user.id, UNKNOWN_ADMIN])))
         user.is_admin = rights is Rights.ADMIN
         user.can_create_courses = rights is not Rights.MEMBER
         return user

@@ -44,6 +44,7 @@ def with_attempts(query: Query) -> Query:
             current("verdict"),
             current("score"),
             current("mistake"),
+            current("held_late"),
         )
         .outerjoin(RegradedResult, standing)
         .order_by(Attempt.submitted_at, Attempt.id)
@@ -70,6 +71,7 @@ class AttemptRecord:
     verdict: str | None  # None when the checker failed
     score: float | None  # before late credit
     mistake: str | None
+    held_late: bool
     answer: str
     result: Json | None  # for Result.from_json
     first_verdict: str | None

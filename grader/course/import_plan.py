@@ -74,6 +74,7 @@ class Addition:
     mistake: str | None
     repeat_of: int | None = None
     import_id: int | None = 0
+    held_late: bool = False
 
 
 @dataclass(slots=True)

@@ -36,7 +36,7 @@ def link_url(purpose: Purpose, token: str, site: str) -> str:
 
 
 def issue(session: Session, purpose: Purpose, targets: Sequence[dict[str, int]]) -> list[str]:
-    """A token for each target, which gives the link's `member_id`, `user_id` and `issuer_id`."""
+    """A token for each target, which gives the ids of whom the link is for and who made it."""
     now = clock.now()
     session.execute(delete(Link).where(Link.expires_at <= now))
     tokens = [new_token() for _ in targets]

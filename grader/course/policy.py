@@ -1,13 +1,14 @@
 """A set's rules as they bind one student. Pure: the time is always an argument."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from enum import StrEnum
 
 from grader.course.models.sets import Extension, Feedback, ProblemSet, Scoring
 from grader.language import Message
 
 GRADED = frozenset({"correct", "incorrect"})
+_REST_OF_MINUTE = timedelta(minutes=1) - timedelta.resolution
 
 
 class Phase(StrEnum):
@@ -43,7 +44,10 @@ _OBSTACLES = {
 
 @dataclass(frozen=True, slots=True)
 class Terms:
-    """One student's terms for one set, their extension included. A deadline's instant is in."""
+    """One student's terms for one set, their extension included.
+
+    `due_at` and `closes_at` are the last instants that are in time: see `last_instant`.
+    """
 
     published: bool
     opens_at: datetime | None
@@ -120,10 +124,12 @@ def extended_terms(
     """Only columns are read, so a row that carries them serves as well as the model."""
     limit = problem_set.max_attempts
     # An extension never shortens. A set with no due time closes when its solutions come out.
-    due_at = _no_sooner(problem_set.due_at, extended_to)
-    end = _no_sooner(due_at, problem_set.late_until) or problem_set.solutions_at
+    usual_due, late_until = last_instant(problem_set.due_at), last_instant(problem_set.late_until)
+    extended_to = last_instant(extended_to)
+    due_at = _no_sooner(usual_due, extended_to)
+    end = _no_sooner(due_at, late_until) or last_instant(problem_set.solutions_at)
     closes_at = _no_sooner(end, extended_to)
-    more_time = (due_at, closes_at) != (problem_set.due_at, end)
+    more_time = (due_at, closes_at) != (usual_due, end)
     return Terms(
         published=problem_set.published_at is not None,
         opens_at=problem_set.opens_at,
@@ -133,9 +139,25 @@ def extended_terms(
         max_attempts=None if limit is None else limit + extra_attempts,
         scoring=problem_set.scoring,
         feedback=problem_set.feedback,
-        solutions_at=problem_set.solutions_at,
+        solutions_at=_release_time(problem_set),
         extended=more_time or (limit is not None and extra_attempts > 0),
     )
+
+
+def last_instant(deadline: datetime | None) -> datetime | None:
+    """A deadline of 23:59 includes that minute. One that has seconds ends at them."""
+    if deadline is None or deadline.second or deadline.microsecond:
+        return deadline
+    return deadline + _REST_OF_MINUTE
+
+
+def _release_time(problem_set: ProblemSet) -> datetime | None:
+    """Solutions that come out at a deadline wait out its minute: classmates are still answering."""
+    asked, due_at = problem_set.solutions_at, problem_set.due_at
+    at_deadline = due_at is None or asked in (due_at, problem_set.late_until)
+    if asked and at_deadline and last_instant(asked) != asked:
+        return asked + timedelta(minutes=1)
+    return asked
 
 
 def _no_sooner(deadline: datetime | None, other: datetime | None) -> datetime | None:

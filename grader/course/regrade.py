@@ -47,7 +47,7 @@ class ScoreChange:
 @dataclass(frozen=True, slots=True)
 class Effect:
     attempts: int
-    changed: int  # attempts whose verdict or score differs
+    changed: int  # attempts whose verdict, score or lateness differs
     failed: int  # attempts that the checker cannot grade even now; they stay as they are
     scores: list[ScoreChange]  # where the automatic score moves, losses first
 
@@ -146,7 +146,7 @@ def _judge(
 def _under(attempt: AttemptRecord, result: Result | None) -> AttemptRecord:
     if result is None:
         return attempt
-    return replace(attempt, verdict=result.verdict.value, score=result.score)
+    return replace(attempt, verdict=result.verdict.value, score=result.score, held_late=False)
 
 
 def _is_news(attempt: AttemptRecord, result: Result) -> bool:

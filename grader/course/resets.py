@@ -25,8 +25,7 @@ def reset_member(
         member = find_member(session, actor.course_id, member_id)
         user = _holder(session, member)
         if as_admin:
-            _require_admin(session, actor.user_id)
-            return member, _issue(session, user, {})
+            return member, _issue(session, user, _by_admin(session, actor.user_id))
         if not _within_reach(session, actor, member, user):
             raise Forbidden(
                 Message(
@@ -41,12 +40,11 @@ def reset_member(
 def reset_account(db: Database, user_id: int, admin: User | None = None) -> tuple[User, str]:
     """Without `admin`, it is asked for at the server's own command line."""
     with db.writing() as session:
-        if admin:
-            _require_admin(session, admin.id)
+        made_by = _by_admin(session, admin.id) if admin else {}
         user = session.get(User, user_id)
         if user is None or user.login is None:
             raise NotFound
-        return user, _issue(session, user, {})
+        return user, _issue(session, user, made_by)
 
 
 def account_to_reset(db: Database, token: str) -> User:
@@ -71,10 +69,12 @@ def set_password(db: Database, user: User, password: str) -> None:
         set_credentials(session, session.get_one(User, user.id), credentials)
 
 
-def _require_admin(session: Session, user_id: int | None) -> None:
+def _by_admin(session: Session, user_id: int | None) -> dict[str, int]:
     """Under a lock, so that a demotion either comes first or finds the new link to end it."""
-    if not session.scalar(select(User.is_admin).filter_by(id=user_id).with_for_update(read=True)):
+    still = select(User.id).filter_by(id=user_id, is_admin=True).with_for_update(read=True)
+    if (admin_id := session.scalar(still)) is None:
         raise Forbidden
+    return {"admin_id": admin_id}
 
 
 def _issue(session: Session, user: User, made_in: dict[str, int]) -> str:

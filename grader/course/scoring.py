@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Protocol
 
 from grader.course.models.sets import Scoring
@@ -30,6 +30,8 @@ class Scored(Protocol):
     def score(self) -> float | None: ...
     @property
     def mistake(self) -> str | None: ...
+    @property
+    def held_late(self) -> bool: ...
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +49,7 @@ def tally(terms: Terms, attempts: Iterable[Scored]) -> Tally:
     counted: Scored | None = None
     left_out = set()
     for attempt in attempts:
-        credit = 1.0 if attempt.undated else terms.credit(attempt.submitted_at)
+        credit = 1.0 if attempt.undated else terms.credit(_counted_at(attempt))
         if credit is None or _past_the_limit(terms, attempt, used):
             left_out.add(attempt.id)
             continue
@@ -62,7 +64,13 @@ def tally(terms: Terms, attempts: Iterable[Scored]) -> Tally:
 
 
 def is_late(terms: Terms, attempt: Scored) -> bool:
-    return not attempt.undated and terms.is_late(attempt.submitted_at)
+    return not attempt.undated and terms.is_late(_counted_at(attempt))
+
+
+def _counted_at(attempt: Scored) -> datetime:
+    if attempt.held_late:
+        return attempt.submitted_at.replace(second=0, microsecond=0) + timedelta(minutes=1)
+    return attempt.submitted_at
 
 
 def _past_the_limit(terms: Terms, attempt: Scored, used: int) -> bool:

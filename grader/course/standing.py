@@ -180,6 +180,7 @@ class _Attempt(NamedTuple):
     verdict: str | None
     score: float | None
     mistake: str | None
+    held_late: bool
 
 
 _CURRENT = current_attempts().join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)

@@ -1,4 +1,4 @@
-"""Removed staff, and work from before a link"""
+"""Removed staff, work from before a link, makers of links, and answers held late"""
 
 import sqlalchemy as sa
 from alembic import op
@@ -8,6 +8,8 @@ down_revision = "0001"
 
 
 def upgrade() -> None:
+    _note_makers_of_links()
+    _hold_late_answers()
     op.create_table(
         "removed_staff",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -49,3 +51,35 @@ def upgrade() -> None:
         )
         """
     )
+
+
+def _note_makers_of_links() -> None:
+    op.add_column("links", sa.Column("admin_id", sa.Integer(), nullable=True))
+    op.execute("UPDATE links SET admin_id = 0 WHERE purpose = 'reset' AND issuer_id IS NULL")
+
+
+def _hold_late_answers() -> None:
+    """A deadline now includes its minute, but no stored grade may change without a regrade."""
+    for table in ("attempts", "regraded_results"):
+        held = sa.Column[bool]("held_late", sa.Boolean(), nullable=False, server_default=sa.false())
+        op.add_column(table, held)
+    times = sa.text(
+        """
+        SELECT attempts.id, attempts.submitted_at,
+            sets.due_at, sets.late_until, extensions.due_at AS extended_to
+        FROM attempts
+        JOIN issued_problems AS issued ON issued.id = attempts.issued_id
+        JOIN items ON items.id = issued.item_id
+        JOIN sets ON sets.id = items.set_id
+        LEFT JOIN extensions
+            ON extensions.set_id = sets.id AND extensions.member_id = issued.member_id
+        WHERE NOT attempts.undated AND attempts.submitted_at > sets.due_at
+        """
+    ).columns(**dict.fromkeys(["submitted_at", "due_at", "late_until", "extended_to"], sa.DateTime))
+    connection = op.get_bind()
+    for attempt_id, sent, *deadlines in connection.execute(times).all():
+        minute = sent.replace(second=0, microsecond=0)
+        if sent > minute and minute in deadlines:
+            for table, key in [("attempts", "id"), ("regraded_results", "attempt_id")]:
+                hold = sa.text(f"UPDATE {table} SET held_late = TRUE WHERE {key} = :id")
+                connection.execute(hold, {"id": attempt_id})

@@ -25,7 +25,11 @@ def test_a_demoted_administrators_reset_links_are_dead_for_good(db, course, righ
         resets.reset_member(db, place, student.id, as_admin=True)[1],
     ]
     colleague, classmate = make_staff(db, course), make_student(db, course, "s02")
-    _, anothers = resets.reset_member(db, colleague, classmate.id)
+    by_others = [
+        resets.reset_member(db, colleague, classmate.id)[1],
+        resets.reset_account(db, make_user(db, "one").id, staying)[1],
+        resets.reset_account(db, make_user(db, "two").id)[1],
+    ]
 
     set_rights(db, leaving.id, rights)
     with pytest.raises(Forbidden):  # a request that was let in just before
@@ -36,7 +40,7 @@ def test_a_demoted_administrators_reset_links_are_dead_for_good(db, course, righ
     for token in tokens:
         with pytest.raises(DeadLink):
             resets.finish_reset(db, token, "another few words")
-    assert resets.account_to_reset(db, anothers).id == classmate.user_id
+    assert all(resets.account_to_reset(db, token) for token in by_others)
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ from grader.course.policy import Obstacle, Phase, terms_for, uses_attempt
 
 DUE = datetime(2031, 3, 10, 23, 59, tzinfo=UTC)
 DAY, TICK = timedelta(days=1), timedelta(microseconds=1)
+LAST = datetime(2031, 3, 10, 23, 59, 59, 999_999, tzinfo=UTC)
 
 
 def terms(extension=None, **rules):
@@ -29,18 +30,19 @@ def terms(extension=None, **rules):
         (DUE - 7 * DAY - TICK, Phase.UPCOMING, 1),
         (DUE - 7 * DAY, Phase.OPEN, 1),
         (DUE, Phase.OPEN, 1),
-        (DUE + TICK, Phase.LATE, 0.5),
-        (DUE + 2 * DAY, Phase.LATE, 0.5),
-        (DUE + 2 * DAY + TICK, Phase.CLOSED, None),
+        (LAST, Phase.OPEN, 1),
+        (LAST + TICK, Phase.LATE, 0.5),
+        (LAST + 2 * DAY, Phase.LATE, 0.5),
+        (LAST + 2 * DAY + TICK, Phase.CLOSED, None),
     ],
 )
-def test_the_instant_of_a_deadline_is_still_in_time(now, phase, credit):
+def test_the_minute_of_a_deadline_is_still_in_time(now, phase, credit):
     rules = terms(late_until=DUE + 2 * DAY)
     assert (rules.phase(now), rules.credit(now)) == (phase, credit)
 
 
 def test_with_no_late_period_a_set_closes_when_due():
-    assert terms().obstacle(DUE + TICK, 0, False) is Obstacle.CLOSED
+    assert terms().obstacle(LAST + TICK, 0, False) is Obstacle.CLOSED
 
 
 def test_a_draft_takes_no_answers():
@@ -50,19 +52,19 @@ def test_a_draft_takes_no_answers():
 @pytest.mark.parametrize(
     ("extended_to", "due", "closes"),
     [
-        (DUE - DAY, DUE, DUE + 2 * DAY),
-        (DUE + DAY, DUE + DAY, DUE + 2 * DAY),
-        (DUE + 5 * DAY, DUE + 5 * DAY, DUE + 5 * DAY),
+        (DUE - DAY, LAST, LAST + 2 * DAY),
+        (DUE + DAY, LAST + DAY, LAST + 2 * DAY),
+        (DUE + 5 * DAY, LAST + 5 * DAY, LAST + 5 * DAY),
     ],
 )
 def test_an_extension_moves_deadlines_but_never_forward(extended_to, due, closes):
     rules = terms({"due_at": extended_to}, late_until=DUE + 2 * DAY)
-    assert (rules.due_at, rules.closes_at, rules.extended) == (due, closes, due != DUE)
+    assert (rules.due_at, rules.closes_at, rules.extended) == (due, closes, due != LAST)
 
 
 def test_an_extension_is_shown_on_a_set_that_only_its_solutions_close():
     rules = terms({"due_at": DUE + DAY}, due_at=None, solutions_at=DUE)
-    assert (rules.closes_at, rules.extended) == (DUE + DAY, True)
+    assert (rules.closes_at, rules.extended) == (LAST + DAY, True)
 
 
 def test_extra_attempts_raise_a_limit_and_create_none():
@@ -72,15 +74,29 @@ def test_extra_attempts_raise_a_limit_and_create_none():
 
 def test_a_set_with_no_due_time_closes_when_its_solutions_come_out():
     rules = terms(due_at=None, solutions_at=DUE)
-    assert rules.obstacle(DUE - TICK, 0, False) is None
-    assert rules.shows_solution(DUE + TICK, 0, False)
+    assert rules.obstacle(LAST, 0, False) is None
+    assert rules.shows_solution(LAST + TICK, 0, False)
     assert rules.credit(DUE + DAY) == 1  # paper answers typed up afterwards are not late
 
 
 def test_a_released_solution_waits_for_the_end_of_an_extension():
     rules = terms({"due_at": DUE + 3 * DAY}, solutions_at=DUE)
-    assert not rules.shows_solution(DUE + 3 * DAY, 0, False)
-    assert rules.shows_solution(DUE + 3 * DAY + TICK, 0, False)
+    assert not rules.shows_solution(LAST + 3 * DAY, 0, False)
+    assert rules.shows_solution(LAST + 3 * DAY + TICK, 0, False)
+
+
+@pytest.mark.parametrize("dates", [{}, {"due_at": None}, {"due_at": DUE - DAY, "late_until": DUE}])
+def test_nothing_comes_out_while_classmates_have_the_rest_of_the_minute(dates):
+    told, untold = (
+        terms(solutions_at=DUE, feedback=mode, **dates) for mode in (Feedback.FULL, Feedback.NONE)
+    )
+    for now, over in [(LAST, False), (LAST + TICK, True)]:
+        assert (told.shows_solution(now, 1, True), untold.withholds(now)) == (over, not over)
+
+
+def test_solutions_released_by_the_button_close_a_set_at_once():
+    pressed = DUE + timedelta(seconds=20)
+    assert terms(due_at=None, solutions_at=pressed).phase(pressed + TICK) is Phase.CLOSED
 
 
 def test_verdict_only_lasts_until_the_solution_shows():

@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 import pytest
 from sqlalchemy import event
 
@@ -165,3 +167,10 @@ def test_standings_keep_students_and_sets_apart_in_a_fixed_number_of_queries(db)
         for by_member in found.values()
         for _, each in sorted(by_member.items())
     ] == [(10, 10, True), (0, 10, False), (0, 6, False), (0, 6, False)]
+
+
+@pytest.mark.parametrize(("seconds", "score"), [(59, 1), (60, 0.25)])
+def test_a_file_has_the_whole_of_the_deadlines_minute(sqlite_db, seconds, score):
+    work = Work(sqlite_db, **LATE)
+    imported(work, (1, DUE + timedelta(seconds=seconds)))
+    assert (work.standing.score, work.standing.late) == (score, score < 1)

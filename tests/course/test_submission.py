@@ -66,7 +66,7 @@ def test_the_limit_holds_until_it_is_extended(db):
 
 
 @pytest.mark.parametrize(
-    ("at", "why"), [(DUE - 9 * HOUR, "not open yet"), (DUE + timedelta(microseconds=1), "closed")]
+    ("at", "why"), [(DUE - 9 * HOUR, "not open yet"), (DUE + timedelta(minutes=1), "closed")]
 )
 def test_nothing_is_taken_outside_the_window(db, at, why):
     work = Work(db, opens_at=DUE - HOUR, due_at=DUE)

@@ -2,19 +2,21 @@
 
 from datetime import datetime
 
-from sqlalchemy import ForeignKey
+from sqlalchemy import ForeignKey, false
 from sqlalchemy.orm import Mapped, mapped_column
 
 from grader.course.models.base import Base, Json
 
 
 class Judgement:
-    """The columns of a result. All are empty when the checker itself failed."""
+    """The columns of a result. The first four are empty when the checker itself failed."""
 
     verdict: Mapped[str | None]
     score: Mapped[float | None]  # 0 to 1, before late credit
     mistake: Mapped[str | None]
     result: Mapped[Json | None]
+    # Sent within a deadline's minute, under a release that counted that late. A regrade lifts it.
+    held_late: Mapped[bool] = mapped_column(default=False, server_default=false())
 
 
 class Attempt(Judgement, Base):

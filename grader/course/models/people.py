@@ -111,6 +111,9 @@ class Purpose(StrEnum):
     RESET = "reset"
 
 
+UNKNOWN_ADMIN = 0  # of a reset link from a release that did not record its maker
+
+
 class Link(Base):
     """A single-use address that makes the first account, claims a place or resets a password."""
 
@@ -128,6 +131,8 @@ class Link(Base):
     issuer_id: Mapped[int | None] = mapped_column(
         ForeignKey("members.id", ondelete="CASCADE"), index=True
     )
+    # The account that made it as an administrator. It goes when that account is demoted.
+    admin_id: Mapped[int | None]
     expires_at: Mapped[datetime]
 
 

@@ -8,6 +8,7 @@ from grader.course.errors import Refused
 from grader.course.local_time import wall_text
 from grader.course.models.people import Member, Role
 from grader.course.overview import set_view
+from grader.course.policy import last_instant
 from grader.course.publishing import Rules
 from grader.language import Message
 from grader.web import entries
@@ -71,9 +72,10 @@ def _save(member: Member, slug: str, wanted: Rules) -> ResponseReturnValue:
     else:
         publishing.set_rules(database(), member.course, slug, wanted)
         flash(Message("The dates and rules were saved."))
-    if wanted.due_at and wanted.due_at < clock.now():
+    due_at, solutions_at = last_instant(wanted.due_at), last_instant(wanted.solutions_at)
+    if due_at and due_at < clock.now():
         flash(Message("Note that the due time has already passed."), "warn")
-    elif wanted.solutions_at and wanted.solutions_at < clock.now() and not wanted.due_at:
+    elif solutions_at and solutions_at < clock.now() and not due_at:
         flash(Message("Note that the set is closed, because its solutions are out."), "warn")
     return go(".rules", member, slug=slug)
 
