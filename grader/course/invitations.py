@@ -9,6 +9,7 @@ from grader.course.database import Database
 from grader.course.errors import Forbidden, Refused
 from grader.course.models.people import Course, Link, Member, Purpose, Role, User
 from grader.course.people import find_member
+from grader.course.staff import refuse_student_address
 from grader.language import Message
 
 LIST_HEADER = ("student", "name", "email", "section", "invitation")
@@ -59,6 +60,8 @@ def invite_staff(
         email=fields.email(email),
     )
     with db.writing() as session:
+        issuing.lock_course(session, course.id)
+        refuse_student_address(session, course.id, member.email)
         session.add(member)
         session.flush()
         return member, links.issue(session, Purpose.INVITATION, [_target(member, issuer)])[0]

@@ -159,8 +159,6 @@ def remove_staff(db: Database, actor: Member, member_id: int) -> Member:
 
 def delete_member(session: Session, member: Member) -> None:
     """With all that hangs from the place, and with the account if it served nothing else."""
-    if not member.is_staff:
-        staff.erase_removals(session, member)
     session.execute(delete(Member).where(Member.id == member.id))
     drop_if_idle(session, member.user_id)
 

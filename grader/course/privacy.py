@@ -21,6 +21,7 @@ from grader.course.models.platforms import Handshake, PlatformUser
 from grader.course.models.sets import Extension, IssuedProblem, Item, ProblemSet
 from grader.course.passback import platform_records
 from grader.course.people import delete_member, drop_if_idle, find_member
+from grader.course.staff import erase_removals
 from grader.course.standing import standings
 from grader.language import Message
 
@@ -52,6 +53,7 @@ def erase_student(db: Database, course: Course, member_id: int, confirmation: st
         # An answer file still waiting to be confirmed may hold their rows.
         sets = select(ProblemSet.id).where(ProblemSet.course_id == course.id)
         session.execute(delete(Upload).where(Upload.set_id.in_(sets)))
+        erase_removals(session, member)
         in_doubt = PlatformUser.member_id.is_(None) & ~PlatformUser.staff
         same_id = func.lower(PlatformUser.student_id) == func.lower(member.student_id)
         _forget_launches(

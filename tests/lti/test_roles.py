@@ -108,7 +108,7 @@ def test_staff_who_come_as_students_get_no_students_place(moodle):
 
 def test_a_former_assistant_can_be_a_student_and_is_erased_whole(either):
     lab = either.add_set()
-    either.launch(either.lms.enrol("subject-5", TEACHER, **NORA), lab)
+    either.launch(either.lms.enrol("subject-5", TEACHER, name="Nora"), lab)
     remove(either)
     page = either.launch(either.lms.enrol("subject-5", **NORA), lab)
     page.browser.post(PROBLEM, data={"answer": RIGHT})
@@ -165,6 +165,7 @@ def test_no_form_makes_someone_both(moodle):
         lambda: people.add_student(db, course, RosterEntry("NORA@x.edu")),
         lambda: people.edit_student(db, course, ana.id, RosterEntry("1", email="nora@x.edu")),
         lambda: people.edit_staff(db, moodle.instructor, nora.id, nora.role, "N", "Ana@x.edu"),
+        lambda: invitations.invite_staff(db, course, Role.ASSISTANT, "Ana", "ana@x.edu"),
         lambda: joining.join(db, code, account, "Nora", ""),
     ]:
         with pytest.raises(Refused, match="staff"):
