@@ -6,6 +6,7 @@ a twelvefold pole by several percent.
 
 from collections.abc import Sequence
 from fractions import Fraction
+from inspect import signature
 from math import lcm
 
 import numpy as np
@@ -70,13 +71,15 @@ def precise_roots(coefficients: Sequence[Fraction]) -> Poles:
 
     context = mpmath.MPContext()  # our own, because the shared precision is not thread-safe
     context.dps = 20
+    # From version 1.4 it warns unless it is told the coefficients' order.
+    order = {"asc": False} if "asc" in signature(context.polyroots).parameters else {}
     found: list[complex] = []
     for factor in simple_factors(coefficients):
         d = lcm(*[c.denominator for c in factor])
         integers = [int(c * d) for c in factor]
         # Distinct roots can be no closer than the length of the coefficients allows.
         bits = 200 + 2 * max(abs(c).bit_length() for c in integers)
-        found += map(complex, context.polyroots(integers, maxsteps=5000, extraprec=bits))
+        found += map(complex, context.polyroots(integers, maxsteps=5000, extraprec=bits, **order))
     return np.array(found)
 
 
