@@ -10,9 +10,9 @@ from flask.typing import ResponseReturnValue
 from sqlalchemy import create_engine, event
 from sqlalchemy.orm import DeclarativeBase, Mapped, Session, mapped_column
 
-from grader.course.database import Database
 from grader.server import serve
 from grader.settings import Settings
+from grader.storage.database import Database
 
 
 class Base(DeclarativeBase):

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from grader.exercises import GainProblem, ProblemError, problem_from_cells
-from grader.notation import read_matrix
+from grader.reading import read_matrix
 
 WRONG_SHARE = 0.4
 _COLUMNS = ("kind", "A", "C", "poles")

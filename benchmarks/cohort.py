@@ -7,17 +7,17 @@ from pathlib import Path
 
 from sqlalchemy import select
 
+from grader import clock
 from grader.bank import SetFile, load_recipe
-from grader.course import clock
 from grader.course.courses import create_course
-from grader.course.database import Database, open_database
 from grader.course.issuing import problem_of
-from grader.course.models.people import Member, Role, User
-from grader.course.models.sets import IssuedProblem, Item
-from grader.course.roster import RosterEntry, enrol
-from grader.course.sets import create_set
+from grader.course.people.roster import RosterEntry, enrol
+from grader.course.sets.creating import create_set
 from grader.exercises import Problem
 from grader.settings import Settings
+from grader.storage.database import Database, open_database
+from grader.storage.models.people import Member, Role, User
+from grader.storage.models.sets import IssuedProblem, Item
 from tests.databases import postgres_server
 
 COURSE, SET = "control", "lab"

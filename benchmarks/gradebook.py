@@ -11,13 +11,13 @@ from typing import NamedTuple
 from sqlalchemy import event, insert
 
 from benchmarks import cohort
-from grader.course import clock
-from grader.course.database import Database
-from grader.course.models.attempts import Attempt
-from grader.course.models.people import Role
-from grader.course.sessions import open_session
+from grader import clock
+from grader.accounts.sessions import open_session
 from grader.exercises import GainProblem, check_many
-from grader.notation.writing import matrix_text
+from grader.storage.database import Database
+from grader.storage.models.attempts import Attempt
+from grader.storage.models.people import Role
+from grader.typesetting.writing import matrix_text
 from grader.web import create_app
 
 PAGES = {

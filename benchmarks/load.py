@@ -17,12 +17,12 @@ from sqlalchemy import select
 
 from benchmarks import cohort
 from benchmarks.traffic import Exchange, Server, Tally, running
-from grader.course.database import Database
-from grader.course.models.attempts import Attempt
-from grader.course.models.people import Role
-from grader.course.sessions import open_session
+from grader.accounts.sessions import open_session
 from grader.exercises import GainProblem
-from grader.notation.writing import matrix_text
+from grader.storage.database import Database
+from grader.storage.models.attempts import Attempt
+from grader.storage.models.people import Role
+from grader.typesetting.writing import matrix_text
 from grader.web import create_app
 
 ROUND, WARM_UP = 250, 50  # students

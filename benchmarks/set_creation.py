@@ -15,12 +15,12 @@ import sympy
 
 from benchmarks import cohort
 from grader.bank import load_set, ready_sets
-from grader.cli.collector import collecting_rarely
-from grader.cli.terminal import progress
+from grader.cli.terminal import collecting_rarely, progress
 from grader.control.exact import Exact, Pole
 from grader.course.courses import create_course
-from grader.course.roster import RosterEntry, enrol
-from grader.course.sets import create_set, handouts
+from grader.course.people.roster import RosterEntry, enrol
+from grader.course.sets.creating import create_set
+from grader.course.sets.finding import handouts
 from grader.exercises import GainProblem, Problem
 from grader.exercises.kinds.compensator import Compensator
 from grader.exercises.kinds.per_output import PerOutput

@@ -5,7 +5,7 @@ import sys
 from alembic import command
 from sqlalchemy import NullPool, create_engine
 
-from grader.course.storage import schema
+from grader.storage import schema
 
 
 def draft(message: str) -> None:

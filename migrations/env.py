@@ -5,7 +5,7 @@ from typing import Any, Literal
 from alembic import context
 from sqlalchemy import Enum, TypeDecorator
 
-from grader.course.models import Base
+from grader.storage.models import Base
 
 
 def render_plain_type(kind: str, item: Any, _context: object) -> str | Literal[False]:

@@ -4,19 +4,19 @@ from functools import cache
 
 from sqlalchemy import select
 
+from grader import clock
+from grader.accounts.passwords import hash_password
 from grader.bank import SetFile, load_recipe
-from grader.course import clock
+from grader.course.attempts.import_plan import Answer
+from grader.course.attempts.import_target import load_target
+from grader.course.attempts.importing import import_answers
 from grader.course.courses import create_course
-from grader.course.import_plan import Answer
-from grader.course.import_target import load_target
-from grader.course.imports import import_answers
 from grader.course.issuing import problem_of
-from grader.course.models import Base
-from grader.course.models.people import Member, Role, User
-from grader.course.models.sets import IssuedProblem, Item, ProblemSet
-from grader.course.passwords import hash_password
-from grader.course.roster import RosterEntry, enrol
-from grader.course.sets import create_set
+from grader.course.people.roster import RosterEntry, enrol
+from grader.course.sets.creating import create_set
+from grader.storage.models import Base
+from grader.storage.models.people import Member, Role, User
+from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
 
 PASSWORD = "three unrelated words"
 

@@ -8,8 +8,8 @@ from flask.testing import FlaskClient
 from flask_wtf.csrf import generate_csrf
 from jinja2 import BytecodeCache
 
-from grader.course.models.people import Member
-from grader.course.sessions import open_session
+from grader.accounts.sessions import open_session
+from grader.storage.models.people import Member
 from grader.web import create_app
 from tests.builders import user_of
 

@@ -67,7 +67,7 @@ def settings(sqlite_files, tmp_path):
 
 @pytest.fixture
 def sqlite_db(settings):
-    from grader.course.database import open_database
+    from grader.storage.database import open_database
 
     with closing(open_database(settings)) as database:
         yield database
@@ -75,8 +75,8 @@ def sqlite_db(settings):
 
 @pytest.fixture
 def postgres_db(postgres, tmp_path):
-    from grader.course.database import open_database
     from grader.settings import Settings
+    from grader.storage.database import open_database
 
     url = postgres.create()
     with closing(open_database(Settings(tmp_path / "postgres-home", url))) as database:
@@ -120,7 +120,7 @@ def set_time(monkeypatch):
             def now(cls, tz=UTC):
                 return moment.astimezone(tz)
 
-        monkeypatch.setattr("grader.course.clock.datetime", Stopped)
+        monkeypatch.setattr("grader.clock.datetime", Stopped)
 
     return stop_at
 

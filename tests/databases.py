@@ -11,8 +11,8 @@ from unittest.mock import patch
 
 import psycopg
 
-from grader.course.database import open_database
 from grader.settings import Settings
+from grader.storage.database import open_database
 
 
 class SqliteFiles:

@@ -5,7 +5,7 @@ import re
 import sympy
 from sympy import Matrix, Rational, Symbol
 
-from grader.notation.document import Equations, Heading, Math
+from grader.typesetting.document import Equations, Heading, Math
 
 _TOKEN = re.compile(
     r"""\d+\.?\d*

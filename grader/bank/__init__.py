@@ -1,8 +1,7 @@
 """Turns the recipes in `problems/`, and instructors' own, into drawn problems."""
 
-from grader.bank.drawing import draw
+from grader.bank.drawing import draw, generate, generate_many
 from grader.bank.family import Family
-from grader.bank.generator import generate, generate_many
 from grader.bank.library import families, fixed_problems, ready_sets
 from grader.bank.options import DOMAINS, NUMBER_STYLES, POLE_STYLES, SPECIFICATIONS
 from grader.bank.quality import fingerprint

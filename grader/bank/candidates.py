@@ -7,10 +7,17 @@ from functools import lru_cache
 from statistics import median_low
 
 from grader.bank.dice import Dice
-from grader.bank.flaws import Flaw, Rejected, no_good_draw
 from grader.bank.options import Options, Plant
 from grader.bank.poles import Grid, is_slower, observer_grid, speed_of
-from grader.bank.quality import has_short_parts, is_borderline, is_short, size_of
+from grader.bank.quality import (
+    Flaw,
+    Rejected,
+    has_short_parts,
+    is_borderline,
+    is_short,
+    no_good_draw,
+    size_of,
+)
 from grader.bank.questions import plant_keys, task_keys
 from grader.bank.recipe import DrawnRecipe
 from grader.control.exact import Exact, Pole, SingularError

@@ -5,9 +5,8 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from grader.bank.deficient import draw_rank_question
 from grader.bank.dice import Dice
-from grader.bank.forms import FORMS, Numbers, draw_form
+from grader.bank.forms import FORMS, Numbers, draw_form, draw_rank_question
 from grader.bank.options import DOMAINS, NUMBER_STYLES, Options, Plant
 from grader.bank.parameters import read_range
 from grader.bank.table import choice, listed, located, table, whole_number, words

@@ -5,13 +5,13 @@ from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
-from grader.bank import expression
 from grader.bank.dice import Dice
-from grader.bank.expression import Values
 from grader.bank.table import listed, located, number, positive, table
 from grader.exercises import ProblemError
 from grader.language import Message
 from grader.limits import MAX_PARAMETERS, MAX_RANGE_VALUES
+from grader.reading import expression
+from grader.reading.expression import Values
 
 Parameter = Callable[[Dice, Values], Fraction]
 

@@ -2,31 +2,97 @@
 
 import hashlib
 import json
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import ROUND_HALF_UP, Context
+from enum import Enum
 from fractions import Fraction
 
 import numpy as np
 
-from grader.bank.flaws import Flaw
 from grader.control.design import Gain, Stack
 from grader.control.exact import Exact
 from grader.control.polynomial import characteristic, is_stable
 from grader.control.rule import judge
-from grader.exercises import GainProblem, Problem, Verdict, verdicts
+from grader.exercises import GainProblem, Problem, ProblemError, Verdict, verdicts
 from grader.exercises.kinds.compensator import Compensator
 from grader.exercises.kinds.design import Design
 from grader.exercises.kinds.per_output import PerOutput
 from grader.exercises.kinds.realization import Realization
 from grader.exercises.mistaken import mistaken_gains
 from grader.exercises.target import Target
-from grader.notation.writing import matrix_text
+from grader.language import Message
+from grader.typesetting.writing import matrix_text
 
 DIGITS = 4
 
 _EXACT = 1e-12  # a miss this small is floating point's own
 _WORDING = ("title", "story", "states", "tolerance", "digits", "credit")
+
+
+class Flaw(Enum):
+    """Why a draw is thrown away, and what its author can do when too many are."""
+
+    UNDEFINED = (
+        Message("an entry is undefined or huge"),
+        Message("Look for a division by zero or a root of a negative number in the ranges."),
+    )
+    TOO_FAST = (
+        Message("the plant is too fast for the class's poles"),
+        Message("Narrow the parameters' ranges or, in discrete time, shorten the period."),
+    )
+    UNOBSERVABLE = (
+        Message("the plant is not observable"),
+        Message("Choose other sensors, or other ranges."),
+    )
+    UNCONTROLLABLE = (
+        Message("the plant is not controllable"),
+        Message("Choose another B, or other ranges."),
+    )
+    LONG_ANSWER = (
+        Message("the answer is too long to work by hand"),
+        Message('Set numbers = "computer", or choose rounder parameters.'),
+    )
+    UNUSUAL_SIZE = (
+        Message("the gain is much larger or smaller than the rest of the class's"),
+        Message("Narrow the parameters' ranges."),
+    )
+    BORDERLINE = (
+        Message("the compensator is at the edge of stability"),
+        Message("Choose another plant or pole style."),
+    )
+    SENSITIVE = (
+        Message("the answer is too sensitive to be judged at four digits"),
+        Message("Lower the order, or choose another plant."),
+    )
+    GIVEAWAY = (
+        Message("L = 0 or a standard mistake would pass"),
+        Message("Tighten the tolerance, or choose another plant."),
+    )
+    REPEATED = (
+        Message("the problem or its gain came up before"),
+        Message('Widen the ranges, raise the order, or set numbers = "computer".'),
+    )
+
+    def __init__(self, label: Message, remedy: Message) -> None:
+        self.label = label
+        self.remedy = remedy
+
+
+class Rejected(Exception):
+    def __init__(self, flaw: Flaw) -> None:
+        self.flaw = flaw
+
+
+def no_good_draw(flaws: Counter[Flaw]) -> ProblemError:
+    [(flaw, _)] = flaws.most_common(1)
+    return ProblemError(
+        Message(
+            "This recipe makes hardly any good problems: in most draws {flaw}. {remedy}",
+            flaw=flaw.label,
+            remedy=flaw.remedy,
+        )
+    )
 
 
 def fingerprint(problem: Problem) -> str:

@@ -11,7 +11,7 @@ from grader.bank.options import Options, Plant
 from grader.bank.poles import Grid, controller_grid
 from grader.control.exact import Pole
 from grader.exercises.kinds.design import SETTLING_CONSTANTS
-from grader.notation.writing import number_text
+from grader.typesetting.writing import number_text
 
 Keys = dict[str, Any]
 

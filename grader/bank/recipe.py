@@ -20,7 +20,7 @@ from grader.bank.options import (
 from grader.bank.table import choice, listed, located, positive, table, whole_number, words
 from grader.exercises import KINDS, Problem, ProblemError, load_problem
 from grader.language import Message, join
-from grader.notation.writing import number_text
+from grader.typesetting.writing import number_text
 
 DEFAULT_PLANT = "dense"
 DEFAULT_ORDER = 3

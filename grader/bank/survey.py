@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.bank.drawing import Drawer, Progress
-from grader.bank.flaws import Flaw
-from grader.bank.quality import grading_flaws, size_of
+from grader.bank.quality import Flaw, grading_flaws, size_of
 from grader.bank.recipe import FixedRecipe, Recipe
 from grader.exercises import GainProblem, Problem, ProblemError
 from grader.exercises.kinds.compensator import Compensator
 from grader.exercises.kinds.observability import Observability
 from grader.language import Message
-from grader.notation.writing import number_text
+from grader.typesetting.writing import number_text
 
 _SLOW = 20  # tries for each good problem
 

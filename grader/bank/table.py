@@ -10,7 +10,7 @@ from grader.exercises import ProblemError
 from grader.exercises.source import unknown
 from grader.language import LANGUAGES, Localised, Message, UserError
 from grader.limits import MAX_STORY_CHARS
-from grader.notation import read_number
+from grader.reading import read_number
 
 _WHOLE = re.compile(r"\s*(-?[0-9]{1,9})(\.0*)?\s*")  # 3, and also "3" and 3.0
 

@@ -70,7 +70,7 @@ def _show(result: Result) -> None:
 @language_option
 def solve(problem: str) -> None:
     """Print the PROBLEM file's statement and its worked solution."""
-    from grader.notation.render import to_text
+    from grader.typesetting.text import to_text
 
     solution = exercises.solve(exercises.load_problem(problem))
     click.echo(to_text(solution.problem.statement() + solution.document, language.get()))

@@ -4,16 +4,17 @@ from pathlib import Path
 
 import click
 
-from grader.cli.collector import collecting_rarely
-from grader.cli.columns import column_option
+from grader.accounts import users
+from grader.accounts.links import link_url
+from grader.cli.files import column_option
 from grader.cli.installation import connected, course_option, site_url
-from grader.cli.terminal import language, language_option, note, progress, say
-from grader.course import accounts, courses, invitations, people, privacy, roster
-from grader.course.links import link_url
-from grader.course.models.people import STAFF, Purpose, Role
+from grader.cli.terminal import collecting_rarely, language, language_option, note, progress, say
+from grader.course import courses, privacy
+from grader.course.people import invitations, members, roster
 from grader.language import Message
-from grader.sheets.roster import read_roster
-from grader.sheets.writer import table_bytes
+from grader.sheets.files.writer import table_bytes
+from grader.sheets.rosters.class_list import read_roster
+from grader.storage.models.people import STAFF, Purpose, Role
 
 
 @click.group()
@@ -30,7 +31,7 @@ def course() -> None:
 def create(code: str, title: str | None, time_zone: str, instructor: str | None) -> None:
     """Create a course."""
     with connected() as db:
-        user = accounts.find_user(db, instructor) if instructor else None
+        user = users.find_user(db, instructor) if instructor else None
         made = courses.create_course(db, code, title or code, time_zone, user)
     say(Message("Created the course {code}.", code=made.code))
 
@@ -109,7 +110,7 @@ def export(student: str, code: str | None) -> None:
     """Print, as JSON, all that is held about the student with this id."""
     with connected() as db:
         found = courses.find_course(db, code)
-        _, data = privacy.export_student(db, found, people.find_student(db, found, student).id)
+        _, data = privacy.export_student(db, found, members.find_student(db, found, student).id)
     click.echo(data, nl=False)
 
 
@@ -122,7 +123,7 @@ def erase(student: str, code: str | None, yes: bool) -> None:
     """Erase the student with this id, and all their work, for good."""
     with connected() as db:
         found = courses.find_course(db, code)
-        member = people.find_student(db, found, student)
+        member = members.find_student(db, found, student)
         question = Message("To erase {name} for good, type their id", name=member.label)
         answer = student if yes else click.prompt(question.render(language.get()), err=True)
         privacy.erase_student(db, found, member.id, answer)

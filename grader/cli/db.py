@@ -6,11 +6,10 @@ from pathlib import Path
 import click
 
 from grader.cli.terminal import language_option, say
-from grader.course import backups
-from grader.course.database import open_database
-from grader.course.storage import schema
 from grader.language import Message
 from grader.settings import Settings
+from grader.storage import backups, schema
+from grader.storage.database import open_database
 
 replace_option = click.option(
     "--replace", is_flag=True, help="Go on if the database is not empty, keeping a backup of it."

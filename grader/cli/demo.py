@@ -8,7 +8,7 @@ from grader.cli.terminal import language, language_option, progress, say
 from grader.language import Message
 
 if TYPE_CHECKING:
-    from grader.course.database import Database
+    from grader.storage.database import Database
 
 
 @click.command()

@@ -14,9 +14,9 @@ from grader.cli.terminal import language, language_option, progress, say
 from grader.exercises import KINDS, Problem
 from grader.language import Message
 from grader.limits import MAX_ORDER, MAX_ROSTER_STUDENTS
-from grader.notation.document import Paragraph
-from grader.notation.render import to_text
 from grader.settings import Settings
+from grader.typesetting.document import Paragraph
+from grader.typesetting.text import to_text
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

@@ -10,18 +10,16 @@ from typing import IO
 
 import click
 
-from grader.cli.collector import collecting_rarely
-from grader.cli.columns import column_option
-from grader.cli.output import output_file
-from grader.cli.source import sheet_source
-from grader.cli.terminal import language, language_option, note, progress
+from grader.cli.files import column_option, output_file, sheet_source
+from grader.cli.terminal import collecting_rarely, language, language_option, note, progress
 from grader.exercises import Verdict
 from grader.language import Message, UserError, plural
-from grader.sheets import results
+from grader.sheets.answers import results
+from grader.sheets.answers.self_contained import SelfContained
 from grader.sheets.cells import on_line
-from grader.sheets.standalone import Standalone
-from grader.sheets.table import Table, open_table
-from grader.sheets.writer import Cell, Format, Rows, write_table
+from grader.sheets.files.reader import open_table
+from grader.sheets.files.table import Table
+from grader.sheets.files.writer import Cell, Format, Rows, write_table
 
 _LISTED = 20  # troubled rows; the results hold them all
 _UNWRITTEN = (".xls", ".ods", ".tsv", ".json", ".pdf")
@@ -98,7 +96,7 @@ def grade(
     with sheet_source(file) as source, _destination(output, format_name, file) as destination:
         table = open_table(source, sheet=sheet, encoding=encoding)
         if slug is None:
-            verdicts = _grade_standalone(table, columns, destination, everything=dry_run)
+            verdicts = _grade_self_contained(table, columns, destination, everything=dry_run)
         else:
             from grader.cli.grade_set import SetOptions, grade_into_set
 
@@ -133,10 +131,10 @@ def _destination(output: Path | None, format_name: str | None, file: Path) -> It
             yield Destination(stream, format, is_file=output.is_file() or not output.exists())
 
 
-def _grade_standalone(
+def _grade_self_contained(
     table: Table, columns: Mapping[str, str], destination: Destination, *, everything: bool
 ) -> Counter[Verdict]:
-    sheet = Standalone(table, columns, language.get())
+    sheet = SelfContained(table, columns, language.get())
     for remark in (*sheet.describe(), *table.notes):
         note(remark)
     errors: list[Message] = []

@@ -3,19 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from grader.cli.collector import collecting_rarely
 from grader.cli.installation import connected
-from grader.cli.terminal import note, progress, refuse
+from grader.cli.terminal import collecting_rarely, note, progress, refuse
+from grader.course.attempts.import_target import load_target
 from grader.course.courses import find_course
-from grader.course.import_target import load_target
 from grader.language import Message, join, plural
-from grader.sheets import results
-from grader.sheets.batch import Batch, Choices
+from grader.sheets.answers import results
+from grader.sheets.answers.batch import Batch, Choices
+from grader.sheets.answers.report import Report
+from grader.sheets.answers.roles import Use
+from grader.sheets.answers.times import DateOrder
 from grader.sheets.cells import column_letter, excerpt
-from grader.sheets.report import Report
-from grader.sheets.roles import Use
-from grader.sheets.table import Table
-from grader.sheets.times import DateOrder
+from grader.sheets.files.table import Table
 
 _LISTED = 20  # troubled rows, unless this is a preview
 

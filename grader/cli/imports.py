@@ -6,7 +6,7 @@ import click
 
 from grader.cli.installation import connected, course_option
 from grader.cli.terminal import language, language_option, note, say
-from grader.course import import_history
+from grader.course.attempts import import_history
 from grader.course.courses import find_course
 from grader.language import Message
 from grader.sheets.cells import excerpt
@@ -31,7 +31,7 @@ def list_(slug: str | None, code: str | None) -> None:
     for summary in summaries:
         record = summary.record
         state = Message(
-            "{standing} of {added} in force", standing=summary.standing, added=summary.added
+            "{standing} of {added} in force", standing=summary.in_force, added=summary.added
         )
         made_at = record.made_at.astimezone(ZoneInfo(found.time_zone))
         cells = [

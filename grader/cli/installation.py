@@ -5,9 +5,9 @@ from contextlib import AbstractContextManager, closing
 import click
 
 from grader.cli.terminal import note
-from grader.course.database import Database, open_database
 from grader.language import Message
 from grader.settings import Settings
+from grader.storage.database import Database, open_database
 
 _DEFAULT_SITE = "http://127.0.0.1:8000"
 

@@ -6,10 +6,11 @@ import click
 
 from grader.cli.installation import connected, site_url
 from grader.cli.terminal import language, language_option, note, say
-from grader.course.errors import Refused
+from grader.errors import Refused
 from grader.language import Message, UserError, plural
-from grader.lti import delivery, registration, signing, status, tool
-from grader.lti.registration import Details, Kind
+from grader.lti import delivery, status
+from grader.lti.protocol import registration, signing, tool
+from grader.lti.protocol.registration import Details, Kind
 
 _OPTIONS = {"sites": "--site", "deployments": "--deployment"}
 

@@ -8,7 +8,7 @@ from grader.cli.terminal import language_option, say
 from grader.language import Message
 
 if TYPE_CHECKING:
-    from grader.course.database import Database
+    from grader.storage.database import Database
 
 
 @click.command()
@@ -32,7 +32,7 @@ def serve(host: str, port: int, workers: int | None) -> None:
 
 
 def _announce(db: "Database", url: str) -> None:
-    from grader.course.accounts import setup_token
+    from grader.accounts.users import setup_token
 
     say(Message("Serving at {url} (Ctrl-C stops it)", url=url))
     say(Message("Database: {name}", name=db.backend.name))

@@ -1,5 +1,6 @@
-"""What commands share: the reader's language, notes on standard error, and a progress bar."""
+"""What commands share: the reader's language, notes on standard error, and help for long work."""
 
+import gc
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -55,3 +56,14 @@ def progress(label: Message) -> Iterator[Callable[[int, int], None]]:
     with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         task = bar.add_task(label.render(language.get()), total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+@contextmanager
+def collecting_rarely() -> Iterator[None]:
+    """Rows and problems are many small objects with no cycles, and searching them is slow."""
+    usual = gc.get_threshold()
+    gc.set_threshold(300_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)

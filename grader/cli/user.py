@@ -4,12 +4,12 @@ import sys
 
 import click
 
+from grader.accounts import administration, resets, users
+from grader.accounts.links import LIFETIMES, link_url
 from grader.cli.installation import connected, site_url
 from grader.cli.terminal import language_option, note, say
-from grader.course import accounts, administration, resets
-from grader.course.links import LIFETIMES, link_url
-from grader.course.models.people import Purpose, Rights
 from grader.language import Message
+from grader.storage.models.people import Purpose, Rights
 
 
 @click.group()
@@ -27,9 +27,9 @@ def create(login: str, name: str | None, admin: bool) -> None:
 
     The password is asked for, or read from the first line of a pipe.
     """
-    credentials = accounts.Credentials.of(login, _new_password())
+    credentials = users.Credentials.of(login, _new_password())
     with connected() as db:
-        made = accounts.create_instructor(db, name or login, credentials, admin)
+        made = users.create_instructor(db, name or login, credentials, admin)
     say(Message("Created the account {login} ({rights}).", login=made.login, rights=made.rights))
 
 
@@ -51,7 +51,7 @@ def list_accounts() -> None:
 def reset(login: str) -> None:
     """Print a link with which someone chooses a new password."""
     with connected() as db:
-        found, token = resets.reset_account(db, accounts.find_user(db, login).id)
+        found, token = resets.reset_account(db, users.find_user(db, login).id)
         note(
             Message(
                 "Send this link to {name}. It works once, for {days} days.",
@@ -71,7 +71,7 @@ def password(login: str) -> None:
     The password is asked for, or read from the first line of a pipe.
     """
     with connected() as db:
-        found = accounts.find_user(db, login)
+        found = users.find_user(db, login)
         resets.set_password(db, found, _new_password())
     say(Message("Changed the password of {login} and ended its sessions.", login=found.login))
 
@@ -83,7 +83,7 @@ def password(login: str) -> None:
 def rights(login: str, level: str) -> None:
     """Set what an account may do: a teacher creates courses, an admin runs the site."""
     with connected() as db:
-        changed = administration.set_rights(db, accounts.find_user(db, login).id, Rights(level))
+        changed = administration.set_rights(db, users.find_user(db, login).id, Rights(level))
     say(Message("Saved what {name} may do.", name=changed.name))
 
 

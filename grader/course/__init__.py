@@ -1,1 +1,1 @@
-"""Use cases, one transaction each, and the tables they keep."""
+"""What is done in a course. Each use case is one transaction."""

@@ -4,17 +4,17 @@ import re
 from functools import cache
 from zoneinfo import available_timezones
 
-from sqlalchemy import exists, select
+from sqlalchemy import select
 from sqlalchemy.exc import IntegrityError
-from sqlalchemy.orm import Session
 
-from grader.course import clock
-from grader.course.database import Database
-from grader.course.errors import NotFound, Refused
-from grader.course.fields import required_line
-from grader.course.models.people import Course, Member, Role, User
-from grader.course.tokens import new_code
+from grader import clock
+from grader.accounts.administration import adopt_courses, appoint
+from grader.accounts.tokens import new_code
+from grader.errors import NotFound, Refused
 from grader.language import Message
+from grader.short_text import required_line
+from grader.storage.database import Database
+from grader.storage.models.people import Course, Member, User
 
 DEFAULT_CODE = "course"
 JOIN_CODE_LENGTH = 10  # about 50 bits, so guessing needs no throttle
@@ -50,7 +50,7 @@ def create_course(
         if instructor is None:
             adopt_courses(session)
         else:
-            _appoint(session, course, instructor)
+            appoint(session, course, instructor)
     return course
 
 
@@ -98,23 +98,6 @@ def set_joining(db: Database, course: Course, allowed: bool) -> str | None:
     with db.writing() as session:
         session.get_one(Course, course.id).join_code = code
     return code
-
-
-def adopt_courses(session: Session) -> None:
-    """Gives the first administrator the courses that the command line made with no instructor."""
-    admin = session.scalar(select(User).where(User.is_admin).order_by(User.id).limit(1))
-    if admin is None:
-        return
-    looked_after = exists().where(
-        Member.course_id == Course.id,
-        (Member.role == Role.INSTRUCTOR) | (Member.user_id == admin.id),
-    )
-    for course in session.scalars(select(Course).where(~looked_after)).all():
-        _appoint(session, course, admin)
-
-
-def _appoint(session: Session, course: Course, user: User) -> None:
-    session.add(Member(course_id=course.id, user_id=user.id, role=Role.INSTRUCTOR, name=user.name))
 
 
 def _folded(code: str) -> str:

@@ -15,13 +15,13 @@ from sqlalchemy import ColumnElement, Select, exists, insert, or_, select
 from sqlalchemy.orm import Session
 
 from grader.bank import Recipe, draw, fingerprint, load_recipe
-from grader.course.database import Database
-from grader.course.errors import Refused
-from grader.course.models.base import Json
-from grader.course.models.people import Course, Member, Role
-from grader.course.models.sets import IssuedProblem, Item, ProblemSet
+from grader.errors import Refused
 from grader.exercises import GainProblem, Problem, load_problem
 from grader.language import Message, UserError
+from grader.storage.database import Database
+from grader.storage.models.base import Json
+from grader.storage.models.people import Course, Member, Role
+from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
 
 Progress = Callable[[int, int], None]
 

@@ -3,7 +3,7 @@
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
 
-from grader.course.errors import Refused
+from grader.errors import Refused
 from grader.language import Message
 
 YEARS = range(2000, 2200)

@@ -5,18 +5,12 @@ from collections.abc import Collection
 from sqlalchemy import ColumnElement, Update, bindparam, select, update
 from sqlalchemy.orm import Session
 
-from grader.course import clock
-from grader.course.models.base import Json
-from grader.course.models.people import Member, User
-from grader.course.models.platforms import (
-    Delivery,
-    GradeColumn,
-    OwedScore,
-    Platform,
-    PlatformUser,
-)
-from grader.course.models.sets import ProblemSet
+from grader import clock
 from grader.course.staff import WAS_REMOVED
+from grader.storage.models.base import Json
+from grader.storage.models.people import Member, User
+from grader.storage.models.platforms import Delivery, GradeColumn, OwedScore, Platform, PlatformUser
+from grader.storage.models.sets import ProblemSet
 
 
 def _marking(*conditions: ColumnElement[bool]) -> Update:

@@ -8,22 +8,22 @@ from typing import Any
 from sqlalchemy import ColumnElement, delete, func, select
 from sqlalchemy.orm import Session
 
-from grader.course import clock
-from grader.course.database import Database
-from grader.course.errors import Refused
-from grader.course.history import AttemptRecord, current_results
+from grader import clock
+from grader.course.grades.current_attempts import AttemptRecord, current_results
+from grader.course.grades.student_grades import grades_of
 from grader.course.issuing import lock_course
-from grader.course.models.attempts import Override
-from grader.course.models.base import Json
-from grader.course.models.imports import Upload
-from grader.course.models.people import Course, Member, User
-from grader.course.models.platforms import Handshake, PlatformUser
-from grader.course.models.sets import Extension, IssuedProblem, Item, ProblemSet
 from grader.course.passback import platform_records
-from grader.course.people import delete_member, drop_if_idle, find_member
+from grader.course.people.members import delete_member, drop_if_idle, find_member
 from grader.course.staff import erase_removals
-from grader.course.standing import standings
+from grader.errors import Refused
 from grader.language import Message
+from grader.storage.database import Database
+from grader.storage.models.attempts import Override
+from grader.storage.models.base import Json
+from grader.storage.models.imports import Upload
+from grader.storage.models.people import Course, Member, User
+from grader.storage.models.platforms import Handshake, PlatformUser
+from grader.storage.models.sets import Extension, IssuedProblem, Item, ProblemSet
 
 
 def export_student(db: Database, course: Course, member_id: int) -> tuple[Member, bytes]:
@@ -98,7 +98,7 @@ def _check_confirmation(typed: str, wanted: str) -> None:
 
 
 def _set(session: Session, problem_set: ProblemSet, member: Member) -> Json:
-    standing = standings(session, problem_set, [member.id])[member.id]
+    grade = grades_of(session, problem_set, [member.id])[member.id]
     held = session.execute(
         select(Item.number, IssuedProblem)
         .join(IssuedProblem)
@@ -110,11 +110,11 @@ def _set(session: Session, problem_set: ProblemSet, member: Member) -> Json:
     return {
         "slug": problem_set.slug,
         "title": problem_set.title,
-        "points": standing.points,
-        "max_points": standing.max_points,
+        "points": grade.points,
+        "max_points": grade.max_points,
         "extension": _picked(extension, "due_at extra_attempts"),
         "problems": [
-            {"number": number, "points": standing.problems[number].points}
+            {"number": number, "points": grade.problems[number].points}
             | _work(session, issued, attempts[issued.id])
             for number, issued in held
         ],

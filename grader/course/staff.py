@@ -7,10 +7,10 @@ by what a learning platform calls them.
 from sqlalchemy import delete, exists, select
 from sqlalchemy.orm import Session, aliased
 
-from grader.course.errors import Refused
-from grader.course.models.people import Member, Role, User
-from grader.course.models.platforms import Platform, PlatformUser, RemovedStaff
+from grader.errors import Refused
 from grader.language import Message
+from grader.storage.models.people import Member, Role, User
+from grader.storage.models.platforms import Platform, PlatformUser, RemovedStaff
 
 _AS_STAFF = aliased(PlatformUser)
 # A condition on a PlatformUser: the same person has a place on the staff.

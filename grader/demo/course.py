@@ -7,23 +7,27 @@ from datetime import datetime, timedelta
 from math import sqrt
 from random import Random
 
-from grader.course import accounts, clock, invitations, publishing
+from grader import clock
+from grader.accounts import users
+from grader.course.attempts.import_target import load_target
+from grader.course.attempts.submitting import Blocked, submit
 from grader.course.courses import create_course, places_of
-from grader.course.database import Database
-from grader.course.extensions import extend
-from grader.course.import_target import load_target
+from grader.course.grades.overrides import override
 from grader.course.issuing import Progress, items_of
-from grader.course.models.people import Member
-from grader.course.overrides import override
-from grader.course.roster import RosterEntry, enrol, students_of
-from grader.course.sets import create_set, find_set, handouts
-from grader.course.submission import Blocked, submit
+from grader.course.people import invitations
+from grader.course.people.roster import RosterEntry, enrol, students_of
+from grader.course.sets import publishing
+from grader.course.sets.creating import create_set
+from grader.course.sets.extensions import extend
+from grader.course.sets.finding import find_set, handouts
 from grader.demo import answers
 from grader.demo.sets import Sample, samples
 from grader.exercises import Problem
 from grader.language import Message
-from grader.sheets.batch import Batch, Choices
-from grader.sheets.table import open_table
+from grader.sheets.answers.batch import Batch, Choices
+from grader.sheets.files.reader import open_table
+from grader.storage.database import Database
+from grader.storage.models.people import Member
 from grader.web.demo import COURSE_CODE, INSTRUCTOR, STUDENT
 
 CLASS_SIZE = 15
@@ -69,8 +73,8 @@ def _intervene(db: Database, staff: Member, students: list[Member], language: st
 
 
 def _people(db: Database, password: str, language: str) -> tuple[Member, list[Member]]:
-    credentials = accounts.Credentials.of(INSTRUCTOR, password)
-    teacher = accounts.create_instructor(
+    credentials = users.Credentials.of(INSTRUCTOR, password)
+    teacher = users.create_instructor(
         db, Message("Sample Instructor").render(language), credentials
     )
     title = Message("Control Systems (sample)").render(language)
@@ -83,7 +87,7 @@ def _people(db: Database, password: str, language: str) -> tuple[Member, list[Me
         login = STUDENT if place == _VISITOR else member.email
         _, token = invitations.invite_again(db, staff, member.id)
         # One hash for all, as hashing is slow on purpose.
-        invitations.accept(db, token, accounts.Credentials(login, credentials.password_hash))
+        invitations.accept(db, token, users.Credentials(login, credentials.password_hash))
     return staff, students
 
 

@@ -6,10 +6,10 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from grader.course.database import open_database
 from grader.course.issuing import Progress
 from grader.language import Message, UserError
 from grader.settings import Settings
+from grader.storage.database import open_database
 
 _MARK = "sample-data"
 

@@ -5,9 +5,9 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from grader.bank import SetFile, load_recipe
-from grader.course.models.sets import Feedback, Scoring
-from grader.course.publishing import Rules
+from grader.course.sets.rules import Rules
 from grader.language import Message
+from grader.storage.models.sets import Feedback, Scoring
 
 
 @dataclass(frozen=True, slots=True)

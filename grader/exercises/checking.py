@@ -11,9 +11,9 @@ from grader.exercises.problem import Answer, Problem
 from grader.exercises.readings import Choice, choose, may_be_reread, numbers, readings
 from grader.exercises.result import Result, Verdict
 from grader.language import Message
-from grader.notation import NotationError, Reading
-from grader.notation.document import Block, Document, Equations, Paragraph
-from grader.notation.writing import matrix_equation, poles_math
+from grader.reading import NotationError, Reading
+from grader.typesetting.document import Block, Document, Equations, Paragraph
+from grader.typesetting.writing import matrix_equation, poles_math
 
 
 def check(problem: Problem, text: str) -> Result:

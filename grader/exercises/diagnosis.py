@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from grader.control.design import Stack
 from grader.control.exact import Floats
-from grader.control.fit import fits, residual_and_slopes
+from grader.control.linearisation import fits, residual_and_slopes
 from grader.control.polynomial import characteristics, from_roots
 from grader.control.rule import Flags
 from grader.exercises.target import Target

@@ -9,12 +9,12 @@ from typing import Any, Literal
 from grader.control.exact import Pole
 from grader.language import Message, plural
 from grader.limits import MAX_ANSWER_CHARS
-from grader.notation import NotationError, read_answered_poles, read_matrix
-from grader.notation.document import Math
-from grader.notation.lists import refuse_dashes
-from grader.notation.markup import without_html
-from grader.notation.surroundings import is_heading
-from grader.notation.text import Text
+from grader.reading import NotationError, read_answered_poles, read_matrix
+from grader.reading.pastes.lists import refuse_dashes
+from grader.reading.pastes.markup import without_html
+from grader.reading.pastes.surroundings import is_heading
+from grader.reading.text import Text
+from grader.typesetting.document import Math
 
 _SKIPPED = {"?", "-"}
 _YES = {"yes", "y", "true", "si", "s", "verdadero", "1"}

@@ -17,10 +17,10 @@ from grader.exercises.source import ProblemError
 from grader.exercises.target import Loop, Target
 from grader.language import Message, join
 from grader.limits import MAX_MAGNITUDE_DIGITS
-from grader.notation import Reading
-from grader.notation.document import Equations, Math
-from grader.notation.symbols import BREAK
-from grader.notation.writing import matrix_text, poles_math, symbol
+from grader.reading import Reading
+from grader.typesetting.document import Equations, Math
+from grader.typesetting.symbols import BREAK
+from grader.typesetting.writing import matrix_text, poles_math, symbol
 
 
 class GainProblem(Problem):

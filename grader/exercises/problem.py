@@ -14,8 +14,8 @@ from grader.exercises.mistakes import MISTAKES
 from grader.exercises.result import Result
 from grader.exercises.source import ProblemError, Source, localised, quoted, real_number, unknown
 from grader.language import Localised, Message
-from grader.notation.document import Block, Bullets, Document, Equations, Paragraph
-from grader.notation.writing import matrix_equation, number_text, symbol
+from grader.typesetting.document import Block, Bullets, Document, Equations, Paragraph
+from grader.typesetting.writing import matrix_equation, number_text, symbol
 
 Answer = Mapping[str, Any]  # each field's value, as read
 

@@ -15,9 +15,9 @@ from grader.exercises.fields import Field, labelled, split
 from grader.exercises.problem import Answer, Problem
 from grader.exercises.result import Result, Verdict
 from grader.language import Message, join
-from grader.notation import NotationError, Reading
-from grader.notation.thousands import groupings, looks_grouped
-from grader.notation.writing import poles_text
+from grader.reading import NotationError, Reading
+from grader.reading.parsing.thousands import groupings, looks_grouped
+from grader.typesetting.writing import poles_text
 
 Readings = dict[str, list[Any]]  # of each part that has several, with the usual one first
 Judge = Callable[[Sequence[tuple[Problem, Answer]]], list[Result]]

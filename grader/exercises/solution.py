@@ -5,7 +5,7 @@ from functools import cached_property
 from importlib import import_module
 
 from grader.exercises.problem import Problem
-from grader.notation.document import Document
+from grader.typesetting.document import Document
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Solution:
 
     def text(self, language: str = "en") -> str:
         """The steps as plain text, in "en" or "es"."""
-        from grader.notation.render import to_text
+        from grader.typesetting.text import to_text
 
         return to_text(self.document, language)
 

@@ -14,8 +14,8 @@ import numpy as np
 from grader.control.exact import Exact, Pole
 from grader.language import LANGUAGES, Localised, Message, UserError, join
 from grader.limits import MAX_ORDER, MAX_PLANT_DIGITS, MAX_STORY_CHARS
-from grader.notation import NotationError, read_data, read_number, read_poles
-from grader.notation.writing import number_text
+from grader.reading import NotationError, read_data, read_number, read_poles
+from grader.typesetting.writing import number_text
 
 _LARGEST = 10**MAX_PLANT_DIGITS
 

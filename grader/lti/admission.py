@@ -5,12 +5,19 @@ from dataclasses import dataclass
 from sqlalchemy import exists, select
 from sqlalchemy.orm import Session
 
-from grader.course import clock
-from grader.course.database import Database
-from grader.course.errors import Forbidden, Refused
+from grader import clock
 from grader.course.issuing import lock_course
-from grader.course.models.people import Member, User
-from grader.course.models.platforms import (
+from grader.course.passback import look_again, send_again
+from grader.course.staff import ON_STAFF
+from grader.errors import Forbidden, Refused
+from grader.language import Message, UserError
+from grader.lti import grade_columns, linking, roles, roster
+from grader.lti.matching import vouches
+from grader.lti.protocol import handshake
+from grader.lti.protocol.claims import Launch
+from grader.storage.database import Database
+from grader.storage.models.people import Member, User
+from grader.storage.models.platforms import (
     Delivery,
     GradeColumn,
     OwedScore,
@@ -18,13 +25,7 @@ from grader.course.models.platforms import (
     PlatformEnrolment,
     PlatformUser,
 )
-from grader.course.models.sets import ProblemSet
-from grader.course.passback import look_again, send_again
-from grader.course.staff import ON_STAFF
-from grader.language import Message, UserError
-from grader.lti import columns, handshake, linking, places, roles
-from grader.lti.claims import Launch
-from grader.lti.matching import vouches
+from grader.storage.models.sets import ProblemSet
 
 
 class Unproven(UserError):
@@ -53,7 +54,7 @@ def admit(db: Database, launch: Launch, link: PlatformCourse) -> Admitted:
                 return Admitted(user, member, problem_set)
     known = _note_launch(db, launch, link)
     if known.member_id is None:
-        places.place_students(db, link.course_id, launch.platform, arriving=known.id)
+        roster.place_students(db, link.course_id, launch.platform, arriving=known.id)
     with db.writing() as session:
         lock_course(session, link.course_id)
         if (current := session.get(PlatformUser, known.id)) is None:
@@ -94,7 +95,7 @@ def prove_place(db: Database, launch: Launch, link: PlatformCourse, account: Use
                 ),
                 "login",
             )
-        places.move(session, link.course_id, {user: place})
+        roster.move(session, link.course_id, {user: place})
 
 
 def needs_password(user: PlatformUser, place: Member, account: User) -> bool:
@@ -120,9 +121,9 @@ def _note_launch(db: Database, launch: Launch, link: PlatformCourse) -> Platform
         returning = not staff and _enrol(session, link, user)
         if staff:
             roles.appoint(session, user)
-        columns.open_cells(session, link.course_id)
+        grade_columns.open_cells(session, link.course_id)
         if launch.column_url and (problem_set := _set_of(session, launch, link)):
-            columns.note_launched(session, link, launch.column_url, problem_set.id)
+            grade_columns.note_launched(session, link, launch.column_url, problem_set.id)
         theirs = PlatformUser.id == user.id, GradeColumn.platform_course_id == link.id
         if returning:
             send_again(session, *theirs)
@@ -179,7 +180,7 @@ def _settled_student(
     if launch.person.staff or not link.opened_at or (launch.members_url and not link.members_url):
         return None
     if launch.column_url and problem_set:
-        column = columns.column_at(session, link, launch.column_url)
+        column = grade_columns.column_at(session, link, launch.column_url)
         if column is None or column.set_id != problem_set.id:
             return None
     refused = exists().where(
@@ -200,7 +201,9 @@ def _set_of(session: Session, launch: Launch, link: PlatformCourse) -> ProblemSe
         named = select(ProblemSet).filter_by(course_id=link.course_id, slug=launch.slug)
         return session.scalar(named)
     # Some platforms drop an activity's parameters, and keep the mark on its column.
-    column = columns.column_at(session, link, launch.column_url) if launch.column_url else None
+    column = (
+        grade_columns.column_at(session, link, launch.column_url) if launch.column_url else None
+    )
     return session.get(ProblemSet, column.set_id) if column else None
 
 

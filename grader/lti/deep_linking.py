@@ -6,14 +6,14 @@ from urllib.parse import quote, unquote
 
 from sqlalchemy import func, select
 
-from grader.course.database import Database
-from grader.course.errors import Refused
-from grader.course.models.base import Json
-from grader.course.models.sets import Item, ProblemSet
-from grader.course.tokens import new_token
+from grader.accounts.tokens import new_token
+from grader.errors import Refused
 from grader.language import Message
-from grader.lti import signing
-from grader.lti.claims import CORE, DEEP_LINKING, VERSION, Launch
+from grader.lti.protocol import signing
+from grader.lti.protocol.claims import CORE, DEEP_LINKING, VERSION, Launch
+from grader.storage.database import Database
+from grader.storage.models.base import Json
+from grader.storage.models.sets import Item, ProblemSet
 
 _RESOURCE = "set:"
 _MOODLE_MOST_POINTS = 100

@@ -4,13 +4,13 @@ import logging
 from collections.abc import Callable
 from threading import Event, Thread
 
-from grader.course.database import Database, DatabaseUnavailable
 from grader.language import Message
 from grader.lti import outbox
-from grader.lti.errors import Outage, PlatformError, Setback
 from grader.lti.outbox import Parcel
-from grader.lti.services import Services
+from grader.lti.protocol.errors import Outage, PlatformError, Setback
+from grader.lti.protocol.services import Services
 from grader.lti.sync import sync_next
+from grader.storage.database import Database, DatabaseUnavailable
 
 log = logging.getLogger(__name__)
 

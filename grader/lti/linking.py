@@ -6,21 +6,17 @@ from sqlalchemy import delete, select
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
-from grader.course import clock
-from grader.course.database import Database
-from grader.course.errors import Forbidden, NotFound, Refused
+from grader import clock
 from grader.course.issuing import lock_course
-from grader.course.models.people import BrowserSession, Course, Member, Role, User
-from grader.course.models.platforms import (
-    GradeColumn,
-    PlatformCourse,
-    PlatformUser,
-)
 from grader.course.passback import look_again
+from grader.errors import Forbidden, NotFound, Refused
 from grader.language import Message
-from grader.lti import earlier, roles
-from grader.lti.claims import Launch
-from grader.lti.places import ENROLLED, describe
+from grader.lti import earlier_work, roles
+from grader.lti.protocol.claims import Launch
+from grader.lti.roster import ENROLLED, describe
+from grader.storage.database import Database
+from grader.storage.models.people import BrowserSession, Course, Member, Role, User
+from grader.storage.models.platforms import GradeColumn, PlatformCourse, PlatformUser
 
 
 def link_of(db: Database, launch: Launch) -> PlatformCourse | None:
@@ -53,7 +49,7 @@ def link_course(db: Database, launch: Launch, user: User, code: str) -> Platform
             session.flush()
         except IntegrityError as error:
             raise Refused(Message("A colleague has just linked this course. Reload.")) from error
-        earlier.mark(session, link, launch)
+        earlier_work.mark(session, link, launch)
         note_details(link, launch)
         tie_staff(session, launch, place)
     return link

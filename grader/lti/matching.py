@@ -9,10 +9,10 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from grader.course.listing import folded
-from grader.course.models.people import Member
-from grader.course.models.platforms import PlatformUser
-from grader.course.tokens import digest
+from grader.accounts.tokens import digest
+from grader.short_text import folded
+from grader.storage.models.people import Member
+from grader.storage.models.platforms import PlatformUser
 
 _MADE_UP = ("lms-", "joined-")  # ids of ours, which say nothing about who someone is
 

@@ -13,10 +13,16 @@ from datetime import datetime, timedelta
 from sqlalchemy import and_, bindparam, select, update
 from sqlalchemy.orm import Session
 
-from grader.course import clock
-from grader.course.database import Database
-from grader.course.models.people import Member
-from grader.course.models.platforms import (
+from grader import clock
+from grader.course.grades.scoring import SetGrade
+from grader.course.grades.student_grades import grades_of
+from grader.course.sets.rules import Phase
+from grader.lti.earlier_work import held_students
+from grader.lti.protocol.errors import Outage, PlatformError, Setback
+from grader.lti.protocol.services import Score
+from grader.storage.database import Database
+from grader.storage.models.people import Member
+from grader.storage.models.platforms import (
     Delivery,
     GradeColumn,
     OwedScore,
@@ -24,12 +30,7 @@ from grader.course.models.platforms import (
     PlatformEnrolment,
     PlatformUser,
 )
-from grader.course.models.sets import ProblemSet
-from grader.course.policy import Phase
-from grader.course.standing import SetStanding, standings
-from grader.lti.earlier import held_students
-from grader.lti.errors import Outage, PlatformError, Setback
-from grader.lti.services import Score
+from grader.storage.models.sets import ProblemSet
 
 LEASE = timedelta(seconds=30)
 
@@ -63,7 +64,7 @@ class _Address:
     link: PlatformCourse
     column: GradeColumn
     subject: str
-    standing: SetStanding
+    grade: SetGrade
     earlier: bool
 
 
@@ -163,7 +164,7 @@ def _addresses(session: Session, cells: Sequence[OwedScore]) -> dict[int, _Addre
     found = {}
     for (link, column), students in wanted.items():
         member_ids = [member_id for _, _, member_id in students]
-        scores = standings(session, session.get_one(ProblemSet, column.set_id), member_ids)
+        scores = grades_of(session, session.get_one(ProblemSet, column.set_id), member_ids)
         held = held_students(session, link, column.set_id, member_ids)
         for cell_id, subject, member_id in students:
             found[cell_id] = _Address(link, column, subject, scores[member_id], member_id in held)
@@ -176,14 +177,14 @@ def _look_at(cell: OwedScore, address: _Address | None, now: datetime) -> Parcel
         return _rest(cell, Delivery.SETTLED)
     if address.earlier:
         return _rest(cell, Delivery.EARLIER)
-    link, terms = address.link, address.standing.terms
+    link, terms = address.link, address.grade.terms
     phase = terms.phase(now)
     if phase is Phase.DRAFT:
         return _rest(cell, Delivery.HELD)
     closing = terms.closes_at + timedelta(milliseconds=1) if terms.closes_at else None
     if terms.withholds(now):
         return _rest(cell, Delivery.HELD, closing)
-    value = _value(address.standing, zeros=link.zeros and phase is Phase.CLOSED)
+    value = _value(address.grade, zeros=link.zeros and phase is Phase.CLOSED)
     if value == (cell.points, cell.max_points) and (cell.accepted or cell.stamp is None):
         awaits_zero = link.zeros and value[0] is None and phase is not Phase.CLOSED
         return _rest(cell, Delivery.SETTLED, closing if awaits_zero else None)
@@ -197,7 +198,7 @@ def _look_at(cell: OwedScore, address: _Address | None, now: datetime) -> Parcel
     cell.state, cell.due_at, cell.leased_until = Delivery.PENDING, None, now + LEASE
     cell.stamp, cell.accepted = _next_stamp(cell.stamp, now), False
     cell.points, cell.max_points = value
-    score = Score(address.subject, cell.points, address.standing.max_points or None, cell.stamp)
+    score = Score(address.subject, cell.points, address.grade.max_points or None, cell.stamp)
     return Parcel(cell.id, cell.leased_until, link, address.column.url, score)
 
 
@@ -206,10 +207,10 @@ def _rest(cell: OwedScore, state: Delivery, until: datetime | None = None) -> Pa
     return None
 
 
-def _value(standing: SetStanding, zeros: bool) -> tuple[float | None, float | None]:
+def _value(grade: SetGrade, zeros: bool) -> tuple[float | None, float | None]:
     """As the gradebook shows it: a zero that was earned is a score, and no work is a blank."""
-    if standing.max_points and (standing.scored or (zeros and standing.problems)):
-        return min(round(standing.points, 8), standing.max_points), standing.max_points
+    if grade.max_points and (grade.scored or (zeros and grade.problems)):
+        return min(round(grade.points, 8), grade.max_points), grade.max_points
     return None, None
 
 

@@ -10,22 +10,17 @@ from collections.abc import Sequence
 from sqlalchemy import delete, exists, select
 from sqlalchemy.orm import Session
 
-from grader.course.database import Database
-from grader.course.errors import Forbidden
-from grader.course.models.attempts import Attempt, Override
-from grader.course.models.people import Course, Link, Member, Role, User
-from grader.course.models.platforms import (
-    Platform,
-    PlatformEnrolment,
-    PlatformUser,
-    RemovedStaff,
-)
-from grader.course.models.sets import Extension, IssuedProblem, ProblemSet
-from grader.course.people import delete_member
+from grader.course.people.members import delete_member
 from grader.course.staff import ON_STAFF, WAS_REMOVED, staff_addresses, students_at
+from grader.errors import Forbidden
 from grader.language import Message
-from grader.lti.claims import Person
-from grader.lti.columns import wait_for_answers
+from grader.lti.grade_columns import wait_for_answers
+from grader.lti.protocol.claims import Person
+from grader.storage.database import Database
+from grader.storage.models.attempts import Attempt, Override
+from grader.storage.models.people import Course, Link, Member, Role, User
+from grader.storage.models.platforms import Platform, PlatformEnrolment, PlatformUser, RemovedStaff
+from grader.storage.models.sets import Extension, IssuedProblem, ProblemSet
 
 _ANSWERED = exists().where(Attempt.issued_id == IssuedProblem.id)
 _OVERRIDDEN = exists().where(Override.issued_id == IssuedProblem.id)

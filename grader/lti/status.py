@@ -8,12 +8,19 @@ from typing import Any, TypeVar
 from sqlalchemy import Select, case, exists, func, select, update
 from sqlalchemy.orm import Session
 
-from grader.course import clock
-from grader.course.database import Database
+from grader import clock
 from grader.course.issuing import active_students, lock_course
-from grader.course.listing import PAGE_SIZE, Page, folded, page_of
-from grader.course.models.people import Course, Member, User
-from grader.course.models.platforms import (
+from grader.course.paging import PAGE_SIZE, Page, page_of
+from grader.course.passback import look_again, send_again
+from grader.course.staff import ON_STAFF
+from grader.language import Message
+from grader.lti.admission import needs_password
+from grader.lti.roles import HAS_WORK
+from grader.lti.roster import ENROLLED, matches
+from grader.short_text import folded
+from grader.storage.database import Database
+from grader.storage.models.people import Course, Member, User
+from grader.storage.models.platforms import (
     Delivery,
     GradeColumn,
     OwedScore,
@@ -22,13 +29,7 @@ from grader.course.models.platforms import (
     PlatformUser,
     RemovedStaff,
 )
-from grader.course.models.sets import ProblemSet
-from grader.course.passback import look_again, send_again
-from grader.course.staff import ON_STAFF
-from grader.language import Message
-from grader.lti.admission import needs_password
-from grader.lti.places import ENROLLED, matches
-from grader.lti.roles import HAS_WORK
+from grader.storage.models.sets import ProblemSet
 
 Query = TypeVar("Query", bound="Select[*tuple[Any, ...]]")
 

@@ -6,10 +6,19 @@ from datetime import datetime, timedelta
 from sqlalchemy import select, update
 from sqlalchemy.orm import Session
 
-from grader.course import clock
-from grader.course.database import Database, DatabaseUnavailable
+from grader import clock
 from grader.course.issuing import lock_course
-from grader.course.models.platforms import (
+from grader.course.passback import send_again
+from grader.course.people.roster import check_size
+from grader.language import Message, UserError
+from grader.lti import grade_columns, roles, roster
+from grader.lti.deep_linking import slug_of_column
+from grader.lti.linking import forget_strangers
+from grader.lti.protocol.claims import Person
+from grader.lti.protocol.errors import Outage, PlatformError
+from grader.lti.protocol.services import Services
+from grader.storage.database import Database, DatabaseUnavailable
+from grader.storage.models.platforms import (
     Delivery,
     GradeColumn,
     OwedScore,
@@ -17,15 +26,6 @@ from grader.course.models.platforms import (
     PlatformEnrolment,
     PlatformUser,
 )
-from grader.course.passback import send_again
-from grader.course.roster import check_size
-from grader.language import Message, UserError
-from grader.lti import columns, places, roles
-from grader.lti.claims import Person
-from grader.lti.deep_linking import slug_of_column
-from grader.lti.errors import Outage, PlatformError
-from grader.lti.linking import forget_strangers
-from grader.lti.services import Services
 
 _LEASE = timedelta(minutes=5)  # after which another server takes over
 # Each wait is as long as the time since an instructor's change: their new activity may take a
@@ -79,7 +79,7 @@ def _sync_columns(db: Database, services: Services, link: PlatformCourse) -> Non
     listed = services.columns(link.platform, link.columns_url)
     with db.writing() as session:
         if _still_linked(session, link):
-            columns.note_listed(session, link, {c["id"]: slug_of_column(c) for c in listed})
+            grade_columns.note_listed(session, link, {c["id"]: slug_of_column(c) for c in listed})
 
 
 def _sync_roster(db: Database, services: Services, link: PlatformCourse) -> None:
@@ -95,7 +95,7 @@ def _sync_roster(db: Database, services: Services, link: PlatformCourse) -> None
                 return
             students = roles.real_students(session, link.course_id, link.platform, students)
             _note_students(session, link, students, asked_at)
-    places.place_students(db, link.course_id, link.platform)
+    roster.place_students(db, link.course_id, link.platform)
 
 
 def _restore_scores(db: Database, services: Services, link: PlatformCourse) -> None:
@@ -146,7 +146,7 @@ def _note_students(
         PlatformEnrolment(platform_course_id=link.id, platform_user_id=user_id, active=True)
         for user_id in listed - enrolments.keys()
     )
-    columns.open_cells(session, link.course_id)
+    grade_columns.open_cells(session, link.course_id)
     send_again(session, PlatformUser.id.in_(returning), GradeColumn.platform_course_id == link.id)
     forget_strangers(session, link.course_id)
 
@@ -162,7 +162,7 @@ def _users(session: Session, link: PlatformCourse, students: Sequence[Person]) -
             if person.is_test:  # Canvas's student view gets a place only if it is used
                 continue
             known[person.subject] = PlatformUser(subject=person.subject, **whose)
-        places.describe(known[person.subject], person)
+        roster.describe(known[person.subject], person)
         listed.append(known[person.subject])
     session.add_all(listed)
     session.flush()

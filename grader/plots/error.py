@@ -16,9 +16,9 @@ from grader.control.response import (
     telling_duration,
 )
 from grader.language import Message
-from grader.notation.writing import symbol
 from grader.plots.figure import Canvas, Figure
 from grader.plots.style import LINES, instant, legend, lowered, rough, single_axes, time_label
+from grader.typesetting.writing import symbol
 
 _SETTLED = 0.02
 _LINEAR_RANGE = 100  # past it the axis is logarithmic

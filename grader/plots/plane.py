@@ -13,9 +13,9 @@ from grader.control.exact import Poles
 from grader.control.region import Region
 from grader.control.response import decay_rate
 from grader.language import Message, join
-from grader.notation.writing import poles_text
 from grader.plots.figure import Canvas, Figure
 from grader.plots.style import BLUE, GREY, INK, SHADE, VERMILION, legend, single_axes
+from grader.typesetting.writing import poles_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Any
 
 from grader.control.comparison import Method
 from grader.language import Message
-from grader.notation.writing import number_text
 from grader.plots.figure import Canvas
+from grader.typesetting.writing import number_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

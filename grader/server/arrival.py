@@ -13,7 +13,7 @@ from datetime import datetime, timedelta
 from threading import BoundedSemaphore
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
-from grader.course import clock
+from grader import clock
 
 _LAST_DATA_RECV = struct.Struct("52xI")  # in Linux's struct tcp_info, in milliseconds
 _TICK = 0.01  # the kernel's coarsest; allowing for it keeps two quick answers in their order

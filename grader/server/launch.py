@@ -8,7 +8,6 @@ from contextlib import closing, contextmanager
 
 from flask import Flask
 
-from grader.course.database import Database, open_database
 from grader.lti import delivery
 from grader.server import background, listener, logs
 from grader.server.arrival import Turns
@@ -16,6 +15,7 @@ from grader.server.bodies import WholeBodies
 from grader.server.pictures import RationedPictures
 from grader.server.proxy import TrustedProxies
 from grader.settings import Settings
+from grader.storage.database import Database, open_database
 from grader.web import create_app
 
 THREADS = 12  # at work in each worker

@@ -2,30 +2,13 @@
 
 from flask import Flask
 
-from grader.course.database import Database, open_database
-from grader.course.keys import secret_key
 from grader.settings import Settings
-from grader.web import (
-    accounts,
-    assets,
-    context,
-    cookies,
-    courses,
-    demo,
-    errors,
-    gradebook,
-    guards,
-    headers,
-    health,
-    imports,
-    insights,
-    lti,
-    people,
-    practice,
-    sets,
-    student,
-    templating,
-)
+from grader.storage.database import Database, open_database
+from grader.storage.shared_secrets import secret_key
+from grader.web import accounts, courses, demo, health, imports, lti, people, sets, student
+from grader.web.gradebook import class_page, scores
+from grader.web.shared import assets, context, cookies, errors, guards, headers, templating
+from grader.web.student import practice
 
 _AREAS = (
     health,
@@ -35,8 +18,8 @@ _AREAS = (
     student,
     practice,
     sets,
-    gradebook,
-    insights,
+    scores,
+    class_page,
     imports,
     lti,
 )

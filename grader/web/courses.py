@@ -4,13 +4,13 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.course import courses, privacy
-from grader.course.errors import Forbidden, Refused
-from grader.course.models.people import Member, Rights, Role
+from grader.errors import Forbidden, Refused
 from grader.language import Message
-from grader.web import context
-from grader.web.access import course_role, current_user, signed_in, visitor
-from grader.web.context import course_url, database, flash
-from grader.web.forms import see, status_for, typed
+from grader.storage.models.people import Member, Rights, Role
+from grader.web.shared import context
+from grader.web.shared.access import course_role, current_user, signed_in, visitor
+from grader.web.shared.context import course_url, database, flash
+from grader.web.shared.forms import see, status_for, typed
 
 blueprint = Blueprint("courses", __name__)
 

@@ -3,10 +3,10 @@
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course.accounts import find_user
-from grader.course.errors import NotFound
-from grader.web.access import start_session, visitor
-from grader.web.context import database
+from grader.accounts.users import find_user
+from grader.errors import NotFound
+from grader.web.shared.access import start_session, visitor
+from grader.web.shared.context import database
 
 blueprint = Blueprint("demo", __name__)
 

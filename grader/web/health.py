@@ -2,7 +2,7 @@
 
 from flask import Blueprint, Response
 
-from grader.web.context import database
+from grader.web.shared.context import database
 
 blueprint = Blueprint("health", __name__)
 

@@ -8,9 +8,9 @@ import pytest
 import grader
 from grader.bank import families
 from grader.exercises import KINDS, GainProblem
-from grader.notation import read_matrix
-from grader.notation.document import Equations
-from grader.notation.render import to_text
+from grader.reading import read_matrix
+from grader.typesetting.document import Equations
+from grader.typesetting.text import to_text
 from tests.bank.drawn import EVERY_RECIPE, floats, pair, rank
 
 MALFORMED = ["", "I do not know", "[1; 2; (", "[" + "1; " * 20 + "1]", "__import__('os').getcwd()"]

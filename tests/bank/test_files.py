@@ -19,9 +19,9 @@ from grader.bank import (
     parse_set,
     ready_sets,
 )
-from grader.bank.expression import parse
 from grader.bank.library import shelf_of
 from grader.bank.survey import survey
+from grader.reading.expression import parse
 
 CART = """
 title = "Cart"

@@ -85,9 +85,9 @@ def test_a_row_can_pose_any_kind(run):
 
 
 def test_rows_keep_their_order_across_chunks_and_forgotten_problems(run, monkeypatch):
-    monkeypatch.setattr("grader.sheets.standalone._ROWS_PER_CHUNK", 7)
-    monkeypatch.setattr("grader.sheets.standalone._PROBLEMS_KEPT", 100)
-    monkeypatch.setattr("grader.sheets.standalone._ENDINGS_KEPT", 6000)
+    monkeypatch.setattr("grader.sheets.answers.self_contained._ROWS_PER_CHUNK", 7)
+    monkeypatch.setattr("grader.sheets.answers.self_contained._PROBLEMS_KEPT", 100)
+    monkeypatch.setattr("grader.sheets.answers.self_contained._ENDINGS_KEPT", 6000)
     rows = [[n, "full", "0", "1", -1 - n % 9, 1 + n % 9 + 50 * (n % 2)] for n in range(70)]
     graded = records(run("grade in.csv", [HEADER, *rows]).stdout_bytes)[1:]
     assert [(row[0], row[6]) for row in graded] == [

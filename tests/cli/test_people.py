@@ -6,10 +6,11 @@ import json
 import pytest
 from click.testing import CliRunner
 
+from grader.accounts.throttling import Source
+from grader.accounts.users import authenticate
 from grader.cli import main
-from grader.course import courses, people
-from grader.course.accounts import authenticate
-from grader.course.throttle import Source
+from grader.course import courses
+from grader.course.people import members
 from tests.builders import PASSWORD, make_course, make_student, make_user
 from tests.client import make_app, words
 
@@ -67,7 +68,7 @@ def test_a_course_gets_its_roster_and_its_invitations(run, sqlite_db, tmp_path):
     run("course", "create", "control", "--title", "Control", "--time-zone", "Europe/Madrid")
     assert run("course", "list").stdout == "control\tEurope/Madrid\tControl\n"
     assert "New: 1." in run("course", "enrol", str(roster), "--dry-run").stdout
-    assert people.directory(sqlite_db, courses.find_course(sqlite_db, None)).enrolled == 0
+    assert members.directory(sqlite_db, courses.find_course(sqlite_db, None)).enrolled == 0
     run("course", "enrol", str(roster))
     (row,) = csv.DictReader(run("course", "invitations").stdout.splitlines())
     assert (row["student"], row["name"]) == ("0429", "'=Estudiante Ñ")

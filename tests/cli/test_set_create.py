@@ -5,11 +5,11 @@ from click.testing import CliRunner
 
 from grader.bank import dump_set
 from grader.cli import main
+from grader.course.attempts.regrading import regrade
 from grader.course.courses import find_course
-from grader.course.overview import course_view
-from grader.course.regrade import regrade
-from grader.course.set_files import as_file
-from grader.course.sets import handouts
+from grader.course.sets.files import as_file
+from grader.course.sets.finding import handouts
+from grader.course.sets.summaries import course_view
 from tests.builders import make_course, make_staff
 
 LAB = """

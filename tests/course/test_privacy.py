@@ -6,18 +6,21 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import select
 
-from grader.course import clock, invitations, people, privacy, sessions
-from grader.course.accounts import Credentials
-from grader.course.database import open_database
-from grader.course.errors import NotFound, Refused
-from grader.course.extensions import extend
-from grader.course.models.platforms import Handshake, Platform, PlatformUser
-from grader.course.models.sets import Item
-from grader.course.overrides import override
-from grader.course.publishing import unpublish
-from grader.course.roster import RosterEntry, enrol
-from grader.course.submission import submit
-from grader.course.uploads import hold_upload
+from grader import clock
+from grader.accounts import sessions
+from grader.accounts.users import Credentials
+from grader.course import privacy
+from grader.course.attempts.submitting import submit
+from grader.course.attempts.uploads import hold_upload
+from grader.course.grades.overrides import override
+from grader.course.people import invitations, members
+from grader.course.people.roster import RosterEntry, enrol
+from grader.course.sets.extensions import extend
+from grader.course.sets.publishing import unpublish
+from grader.errors import NotFound, Refused
+from grader.storage.database import open_database
+from grader.storage.models.platforms import Handshake, Platform, PlatformUser
+from grader.storage.models.sets import Item
 from tests.builders import (
     PASSWORD,
     RIGHT,
@@ -118,7 +121,7 @@ def test_erasing_a_course_takes_all_that_is_its_own_and_nothing_else(db, pair):
 def test_an_unlinked_place_keeps_its_work_for_whoever_is_invited_next(db, pair):
     student = pair[0]
     work, token = exported(db, student)["sets"], sessions.open_session(db, user_of(db, student))
-    people.unlink_account(db, student.course, student.id)
+    members.unlink_account(db, student.course, student.id)
     assert sessions.find_visitor(db, token, "control") is None
     link = invitations.invitation_list(db, student.course, "")[0][-1]
     invitations.accept(db, link.rpartition("/")[2], Credentials.of("rightful", PASSWORD))
@@ -139,7 +142,7 @@ def test_an_erased_name_is_in_none_of_sqlites_files(sqlite_db):
     for student_id in ids[::125]:
         assert files_holding(db, student_id)
         privacy.erase_student(
-            db, course, people.find_student(db, course, student_id).id, student_id
+            db, course, members.find_student(db, course, student_id).id, student_id
         )
         assert files_holding(db, student_id) == []
     privacy.erase_course(db, course, "control")

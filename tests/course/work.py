@@ -4,10 +4,10 @@ from datetime import UTC, datetime, timedelta
 
 from sqlalchemy import select
 
-from grader.course.coursework import own_problem
-from grader.course.models.attempts import Attempt
-from grader.course.standing import standings
-from grader.course.submission import submit
+from grader.course.attempts.student_view import own_problem
+from grader.course.attempts.submitting import submit
+from grader.course.grades.student_grades import grades_of
+from grader.storage.models.attempts import Attempt
 from tests.builders import FREE_MASS, make_course, make_set, make_student
 
 DUE = datetime(2031, 3, 10, 23, 59, tzinfo=UTC)
@@ -39,10 +39,10 @@ class Work:
         return receipts[-1]
 
     @property
-    def standing(self):
+    def grade(self):
         with self.db.reading() as session:
             problem_set = session.get_one(type(self.set), self.set.id)
-            return standings(session, problem_set)[self.student.id].problems[1]
+            return grades_of(session, problem_set)[self.student.id].problems[1]
 
     @property
     def stored(self):

@@ -6,19 +6,19 @@ import httpx
 import pytest
 from sqlalchemy import select
 
-from grader.course import coursework
-from grader.course.accounts import find_user
+from grader.accounts.users import find_user
+from grader.course.attempts import student_view
+from grader.course.attempts.submitting import submit
 from grader.course.courses import places_of
-from grader.course.database import open_database
-from grader.course.insights import class_report
-from grader.course.models.attempts import Attempt, Override
-from grader.course.models.sets import Extension, Item
-from grader.course.policy import Phase
-from grader.course.submission import submit
+from grader.course.grades.class_page import class_report
+from grader.course.sets.rules import Phase
 from grader.demo import home, prepare
 from grader.exercises import KINDS
 from grader.language import UserError
 from grader.settings import Settings
+from grader.storage.database import open_database
+from grader.storage.models.attempts import Attempt, Override
+from grader.storage.models.sets import Extension, Item
 from tests.client import hidden_fields, make_app, words
 from tests.processes import Grader, wait_until
 
@@ -45,7 +45,7 @@ def test_the_sample_course_has_something_for_every_page(demo_db):
         assert session.scalar(select(Attempt).where(Attempt.import_id.is_not(None)))
         assert not session.scalar(select(Attempt).where(Attempt.verdict.is_(None)))
         assert not re.search(r"/\d{4}", " ".join(session.scalars(select(Attempt.answer))))
-    sets = coursework.own_sets(demo_db, place(demo_db, "student"))
+    sets = student_view.own_sets(demo_db, place(demo_db, "student"))
     assert {each.phase for each in sets} == {Phase.UPCOMING, Phase.OPEN, Phase.CLOSED}
     assert any(each.withheld for each in sets)
     assert any(problem.solution_shown for each in sets for problem in each.problems)

@@ -8,7 +8,7 @@ import pytest
 
 import grader
 from grader.exercises import KINDS, answer_value, check_each, preview
-from grader.notation.render import to_text
+from grader.typesetting.text import to_text
 
 MASS = {"A": [[0, 1], [0, 0]], "B": [0, 1], "C": [1, 0]}
 PER_OUTPUT = {

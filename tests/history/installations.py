@@ -11,13 +11,13 @@ from tempfile import TemporaryDirectory
 
 from sqlalchemy import select
 
-from grader.course.database import Database, open_database
-from grader.course.models import Base
-from grader.course.models.people import Member
-from grader.course.models.sets import ProblemSet
-from grader.course.standing import standings
-from grader.course.storage import schema, transfer
+from grader.course.grades.student_grades import grades_of
 from grader.settings import Settings
+from grader.storage import schema, transfer
+from grader.storage.database import Database, open_database
+from grader.storage.models import Base
+from grader.storage.models.people import Member
+from grader.storage.models.sets import ProblemSet
 
 FOLDER = Path(__file__).parent
 REVISIONS = sorted(path.stem for path in FOLDER.glob("*.sql"))
@@ -65,8 +65,8 @@ def gradebook(db):
         student_ids = dict(session.execute(select(Member.id, Member.student_id)).all())
         return {
             problem_set.slug: {
-                student_ids[member_id]: round(standing.points, 6)
-                for member_id, standing in standings(session, problem_set).items()
+                student_ids[member_id]: round(grade.points, 6)
+                for member_id, grade in grades_of(session, problem_set).items()
             }
             for problem_set in session.scalars(select(ProblemSet)).all()
         }

@@ -12,30 +12,31 @@ from tempfile import TemporaryDirectory
 
 from sqlalchemy import select
 
-from grader.course import throttle
-from grader.course.backups import back_up
-from grader.course.database import open_database
-from grader.course.extensions import extend
-from grader.course.import_history import withdraw
-from grader.course.import_plan import Answer
-from grader.course.import_target import load_target
-from grader.course.imports import import_answers
-from grader.course.invitations import invitation_list, invite_staff
-from grader.course.keys import secret_key
-from grader.course.models.people import Role
-from grader.course.models.platforms import SigningKey
-from grader.course.models.sets import Item
-from grader.course.overrides import override
-from grader.course.people import remove_staff
-from grader.course.regrade import regrade
-from grader.course.sessions import open_session
-from grader.course.storage import schema
-from grader.course.submission import submit
-from grader.course.uploads import hold_upload
+from grader.accounts import throttling
+from grader.accounts.sessions import open_session
+from grader.course.attempts.import_history import withdraw
+from grader.course.attempts.import_plan import Answer
+from grader.course.attempts.import_target import load_target
+from grader.course.attempts.importing import import_answers
+from grader.course.attempts.regrading import regrade
+from grader.course.attempts.submitting import submit
+from grader.course.attempts.uploads import hold_upload
+from grader.course.grades.overrides import override
+from grader.course.people.invitations import invitation_list, invite_staff
+from grader.course.people.members import remove_staff
+from grader.course.sets.extensions import extend
 from grader.exercises import KINDS
-from grader.lti import admission, handshake, linking, outbox, registration
-from grader.lti.claims import Launch
+from grader.lti import admission, linking, outbox
+from grader.lti.protocol import handshake, registration
+from grader.lti.protocol.claims import Launch
 from grader.settings import Settings
+from grader.storage import schema
+from grader.storage.backups import back_up
+from grader.storage.database import open_database
+from grader.storage.models.people import Role
+from grader.storage.models.platforms import SigningKey
+from grader.storage.models.sets import Item
+from grader.storage.shared_secrets import secret_key
 from tests import builders
 from tests.builders import FREE_MASS, RIGHT, WRONG
 from tests.history import installations
@@ -80,7 +81,7 @@ def run_a_course(db):
     secret_key(db)
     invitation_list(db, course, "https://grader.example.edu", instructor)
     open_session(db, builders.user_of(db, students[0]))
-    throttle.count_try(db, "s02", throttle.Source("192.0.2.7"))
+    throttling.count_try(db, "s02", throttling.Source("192.0.2.7"))
     hold_upload(db, instructor, "homework", "año.csv", "id;L\r\n0429;5 6".encode("utf-16"))
 
 

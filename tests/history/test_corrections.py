@@ -6,15 +6,16 @@ from datetime import timedelta
 import pytest
 from sqlalchemy import select, update
 
-from grader.course import clock, links
-from grader.course.administration import set_rights
-from grader.course.database import Database, open_database
-from grader.course.models.people import Member, Purpose, Rights, Role
-from grader.course.models.sets import Item
-from grader.course.regrade import preview_regrade, regrade
-from grader.course.resets import account_to_reset
-from grader.course.storage import transfer
-from grader.course.tokens import digest
+from grader import clock
+from grader.accounts import links
+from grader.accounts.administration import set_rights
+from grader.accounts.resets import account_to_reset
+from grader.accounts.tokens import digest
+from grader.course.attempts.regrading import preview_regrade, regrade
+from grader.storage import transfer
+from grader.storage.database import Database, open_database
+from grader.storage.models.people import Member, Purpose, Rights, Role
+from grader.storage.models.sets import Item
 from tests.builders import make_user
 from tests.history import installations
 

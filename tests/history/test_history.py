@@ -3,15 +3,15 @@ from contextlib import closing
 import pytest
 from sqlalchemy import func, select
 
-from grader.course.backups import back_up, restore
-from grader.course.database import Database, open_database
 from grader.course.issuing import problem_of
-from grader.course.models import Base
-from grader.course.models.attempts import Attempt
-from grader.course.models.sets import IssuedProblem, Item
-from grader.course.storage import schema, transfer
 from grader.exercises import Result, check
 from grader.settings import Settings
+from grader.storage import schema, transfer
+from grader.storage.backups import back_up, restore
+from grader.storage.database import Database, open_database
+from grader.storage.models import Base
+from grader.storage.models.attempts import Attempt
+from grader.storage.models.sets import IssuedProblem, Item
 from tests.builders import PASSWORD
 from tests.client import make_app
 from tests.history import installations

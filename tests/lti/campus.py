@@ -7,9 +7,10 @@ from urllib.parse import parse_qsl, urlsplit
 
 from cryptography.hazmat.primitives import serialization
 
-from grader.course.keys import shared_secret
-from grader.course.roster import students_of
-from grader.lti import delivery, registration, status
+from grader.course.people.roster import students_of
+from grader.lti import delivery, status
+from grader.lti.protocol import registration
+from grader.storage.shared_secrets import shared_secret
 from tests.browser import serving
 from tests.builders import PASSWORD, make_course, make_set, make_staff
 from tests.client import hidden_fields, make_app

@@ -8,7 +8,7 @@ from tests.lti.doubles import Canvas, Moodle
 @pytest.fixture(autouse=True)
 def _quick_passwords(monkeypatch):
     """Every test here links a course, and hashing is slow on purpose."""
-    monkeypatch.setattr("grader.course.accounts.verify", lambda _, given: given == PASSWORD)
+    monkeypatch.setattr("grader.accounts.users.verify", lambda _, given: given == PASSWORD)
 
 
 @pytest.fixture

@@ -7,16 +7,20 @@ from flask import redirect
 from sqlalchemy import select, text
 
 from grader.bank import load_recipe
-from grader.course import builder, people, publishing, submission
-from grader.course.extensions import end_extension, extend
-from grader.course.import_history import withdraw
-from grader.course.models.sets import Feedback, Item, Scoring
-from grader.course.overrides import override
-from grader.course.regrade import regrade
-from grader.lti import outbox, signing, transport
-from grader.lti.errors import Setback
-from grader.lti.services import Services
+from grader.course.attempts import submitting
+from grader.course.attempts.import_history import withdraw
+from grader.course.attempts.regrading import regrade
+from grader.course.grades.overrides import override
+from grader.course.people import members
+from grader.course.sets import building, publishing
+from grader.course.sets.extensions import end_extension, extend
+from grader.course.sets.rules import Rules
+from grader.lti import outbox
+from grader.lti.protocol import signing, transport
+from grader.lti.protocol.errors import Setback
+from grader.lti.protocol.services import Services
 from grader.lti.sync import sync_next
+from grader.storage.models.sets import Feedback, Item, Scoring
 from tests.builders import FREE_MASS, RIGHT, WRONG, import_one, make_student
 from tests.client import words
 from tests.lti.campus import START, campus
@@ -42,7 +46,7 @@ class Lab:
             self.item_id = session.scalar(select(Item.id))
 
     def answer(self, answer, student_id="s1"):
-        submission.submit(self.db, self.campus.students[student_id], "lab", 1, answer)
+        submitting.submit(self.db, self.campus.students[student_id], "lab", 1, answer)
 
     def give(self, points):
         teacher = self.campus.instructor
@@ -78,11 +82,11 @@ def test_every_kind_of_change_goes_back(either):
     assert lab.after() == 10
     end_extension(db, course, "lab", student.id)
     assert lab.after() == 5
-    publishing.set_rules(db, course, "lab", publishing.Rules(**late | {"late_credit": 0.8}))
+    publishing.set_rules(db, course, "lab", Rules(**late | {"late_credit": 0.8}))
     assert lab.after() == 8
     lab.give(7.5)
     assert lab.after() == 7.5
-    builder.add_item(db, course, "lab", load_recipe(FREE_MASS), 20)
+    building.add_item(db, course, "lab", load_recipe(FREE_MASS), 20)
     assert lab.after() == 2.5
     # The clock stood still throughout, and no score was refused or sent twice.
     assert len(lab.lms.scores) == 10
@@ -103,8 +107,8 @@ def test_only_the_newest_value_is_sent_and_only_if_it_differs(moodle):
 
 def test_a_change_that_is_rolled_back_owes_nothing(moodle, monkeypatch):
     lab = Lab(moodle)
-    marked = submission.scores_changed
-    monkeypatch.setattr(submission, "scores_changed", lambda *given: marked(*given) or 1 / 0)
+    marked = submitting.scores_changed
+    monkeypatch.setattr(submitting, "scores_changed", lambda *given: marked(*given) or 1 / 0)
     with pytest.raises(ZeroDivisionError):
         lab.answer(RIGHT)
     assert moodle.overview.waiting.total == 0
@@ -128,7 +132,7 @@ def test_a_score_that_is_withheld_while_it_waits_is_not_sent(moodle):
     lab = Lab(moodle, students=2)
     lab.answer(RIGHT)
     lab.answer(RIGHT, "s2")
-    hide = publishing.Rules(feedback=Feedback.NONE)
+    hide = Rules(feedback=Feedback.NONE)
     lab.lms.interruptions["post_score"] = lambda: publishing.set_rules(
         lab.db, lab.course, "lab", hide
     )
@@ -142,10 +146,10 @@ def test_an_unpublished_set_and_a_deactivated_student_wait(moodle):
     publishing.unpublish(lab.db, lab.course, "lab")
     assert lab.after() is None
     assert "once the set is published" in lab.page()
-    people.set_active(lab.db, lab.course, lab.student.id, False)
-    publishing.publish(lab.db, lab.course, "lab", publishing.Rules())
+    members.set_active(lab.db, lab.course, lab.student.id, False)
+    publishing.publish(lab.db, lab.course, "lab", Rules())
     assert lab.after() is None
-    people.set_active(lab.db, lab.course, lab.student.id, True)
+    members.set_active(lab.db, lab.course, lab.student.id, True)
     assert lab.after() == 10
 
 
@@ -389,9 +393,9 @@ def test_a_score_whose_fate_is_unknown_is_put_right(moodle):
 def test_an_answer_that_lands_while_its_student_is_matched_is_not_missed(either, monkeypatch):
     lab = Lab(either)
     student = make_student(lab.db, lab.course, "s2")
-    marked, commit, mark = Event(), Event(), submission.scores_changed
+    marked, commit, mark = Event(), Event(), submitting.scores_changed
     hold = lambda *given: mark(*given) or marked.set() or commit.wait()  # noqa: E731
-    monkeypatch.setattr(submission, "scores_changed", hold)
+    monkeypatch.setattr(submitting, "scores_changed", hold)
     lab.lms.enrol("u2", id="s2")
 
     def someone_waits():
@@ -400,7 +404,7 @@ def test_an_answer_that_lands_while_its_student_is_matched_is_not_missed(either,
             return session.scalar(text(f"SELECT count(*) FROM pg_stat_activity WHERE {waiting}"))
 
     with ThreadPoolExecutor(2) as pool:
-        answering = pool.submit(submission.submit, lab.db, student, "lab", 1, RIGHT)
+        answering = pool.submit(submitting.submit, lab.db, student, "lab", 1, RIGHT)
         marked.wait()
         syncing = pool.submit(either.wait, hours=7)
         wait_until(lambda: syncing.done() or someone_waits())

@@ -7,9 +7,9 @@ import jwt
 import pytest
 from flask import redirect
 
-from grader.lti import handshake, registration
-from grader.lti.errors import BadLaunch
-from grader.lti.keyring import Keyring
+from grader.lti.protocol import handshake, registration
+from grader.lti.protocol.errors import BadLaunch
+from grader.lti.protocol.keyring import Keyring
 from tests.builders import FREE_MASS, RIGHT, make_course, make_student, user_of
 from tests.client import words
 from tests.lti.campus import START

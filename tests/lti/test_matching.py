@@ -1,8 +1,8 @@
 import pytest
 
-from grader.course.models.people import Member
-from grader.course.models.platforms import PlatformUser
 from grader.lti.matching import match_all, vouches
+from grader.storage.models.people import Member
+from grader.storage.models.platforms import PlatformUser
 
 ROSTER = [
     Member(id=1, student_id="0429", name="Núñez, Ana", email="ana@x.edu", active=True),

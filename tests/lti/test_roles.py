@@ -4,15 +4,16 @@ from contextlib import closing
 import pytest
 from sqlalchemy import text
 
-from grader.course import invitations, joining, people, privacy
-from grader.course.accounts import Credentials
+from grader.accounts.users import Credentials
+from grader.course import privacy
 from grader.course.courses import find_course, set_joining
-from grader.course.database import Database, open_database
-from grader.course.errors import Refused
-from grader.course.models.people import Member, Role
-from grader.course.models.platforms import PlatformUser
-from grader.course.roster import RosterEntry, enrol
+from grader.course.people import invitations, joining, members
+from grader.course.people.roster import RosterEntry, enrol
+from grader.errors import Refused
 from grader.lti import delivery, status
+from grader.storage.database import Database, open_database
+from grader.storage.models.people import Member, Role
+from grader.storage.models.platforms import PlatformUser
 from tests.builders import PASSWORD, RIGHT, everything, find_member, import_one
 from tests.client import words
 from tests.history import installations
@@ -24,15 +25,17 @@ AS_STUDENT = {CORE + "roles": LEARNER}
 
 
 def colleagues(campus):
-    return {each.name: each for each in people.directory(campus.db, campus.course).staff[1:]}
+    return {each.name: each for each in members.directory(campus.db, campus.course).staff[1:]}
 
 
 def set_role(campus, role):
-    people.edit_staff(campus.db, campus.instructor, colleagues(campus)["Nora"].id, role, "Nora", "")
+    members.edit_staff(
+        campus.db, campus.instructor, colleagues(campus)["Nora"].id, role, "Nora", ""
+    )
 
 
 def remove(campus):
-    people.remove_staff(campus.db, campus.instructor, colleagues(campus)["Nora"].id)
+    members.remove_staff(campus.db, campus.instructor, colleagues(campus)["Nora"].id)
 
 
 def store_as_staff_too(campus, role=Role.INSTRUCTOR):
@@ -129,13 +132,13 @@ def test_a_graded_student_stays_one_until_an_instructor_deactivates_them(either)
     either.sync()
     assert (colleagues(either), lab.grades) == ({}, {"5": 10})
     place = either.students["t5"]
-    people.set_active(either.db, either.course, place.id, False)
+    members.set_active(either.db, either.course, place.id, False)
     assert either.launch("5", lab, **{CORE + "roles": TEACHER}).request.path == f"{SETS}/lab"
     assert "have work as students" in words(either.staff_browser().get(either.page))
     with pytest.raises(Refused, match="is on the staff"):
-        people.set_active(either.db, either.course, place.id, True)
+        members.set_active(either.db, either.course, place.id, True)
     remove(either)
-    people.set_active(either.db, either.course, place.id, True)
+    members.set_active(either.db, either.course, place.id, True)
     lab.grades.clear()
     either.sync()
     status.retry(either.db, either.course, everything=True)
@@ -158,13 +161,13 @@ def test_no_form_makes_someone_both(moodle):
     moodle.launch(moodle.lms.enrol("5", TEACHER, **NORA), lab)
     moodle.launch(moodle.lms.enrol(moodle.teacher, TEACHER, email="teacher@x.edu"), lab)
     nora = colleagues(moodle)["Nora"]
-    ana = people.add_student(db, course, RosterEntry("1", "Ana", "ana@x.edu"))
+    ana = members.add_student(db, course, RosterEntry("1", "Ana", "ana@x.edu"))
     code, account = set_joining(db, course, True), Credentials.of("nora@x.edu", PASSWORD)
     for attempt in [
-        lambda: people.add_student(db, course, RosterEntry("2", email="nora@x.edu")),
-        lambda: people.add_student(db, course, RosterEntry("NORA@x.edu")),
-        lambda: people.edit_student(db, course, ana.id, RosterEntry("1", email="nora@x.edu")),
-        lambda: people.edit_staff(db, moodle.instructor, nora.id, nora.role, "N", "Ana@x.edu"),
+        lambda: members.add_student(db, course, RosterEntry("2", email="nora@x.edu")),
+        lambda: members.add_student(db, course, RosterEntry("NORA@x.edu")),
+        lambda: members.edit_student(db, course, ana.id, RosterEntry("1", email="nora@x.edu")),
+        lambda: members.edit_staff(db, moodle.instructor, nora.id, nora.role, "N", "Ana@x.edu"),
         lambda: invitations.invite_staff(db, course, Role.ASSISTANT, "Ana", "ana@x.edu"),
         lambda: joining.join(db, code, account, "Nora", ""),
     ]:

@@ -2,9 +2,11 @@ import json
 
 from flask import request
 
-from grader.course import people, privacy
-from grader.course.roster import RosterEntry, enrol
-from grader.lti import registration, status
+from grader.course import privacy
+from grader.course.people import members
+from grader.course.people.roster import RosterEntry, enrol
+from grader.lti import status
+from grader.lti.protocol import registration
 from tests.builders import (
     PASSWORD,
     RIGHT,
@@ -166,7 +168,7 @@ def test_staff_are_never_matched_to_an_account(moodle):
     moodle.lms.enrol("5", TEACHER, name="Boss", email="boss@x.edu")
     browser = moodle.launch("5", moodle.add_set()).browser
     assert browser.get("/admin/platforms").status_code == 403
-    newest = people.directory(moodle.db, moodle.course).staff[-1]
+    newest = members.directory(moodle.db, moodle.course).staff[-1]
     assert (newest.name, user_of(moodle.db, newest).login) == ("Boss", None)
 
 
@@ -209,9 +211,9 @@ def test_someone_turned_out_of_a_place_does_not_walk_back_in(moodle):
     lab = moodle.add_set()
     moodle.launch(moodle.lms.enrol("11", id="s11"), lab)
     place = moodle.students["s11"]
-    people.set_active(moodle.db, moodle.course, place.id, False)
+    members.set_active(moodle.db, moodle.course, place.id, False)
     assert "deactivated" in words(moodle.launch("11", lab))
-    people.unlink_account(moodle.db, moodle.course, place.id)
+    members.unlink_account(moodle.db, moodle.course, place.id)
     moodle.sync()
     assert "we must not guess" in words(moodle.launch("11", lab))
 

@@ -5,10 +5,12 @@ from threading import Event
 
 import pytest
 
-from grader.course import clock, publishing
-from grader.course.models.sets import Feedback
-from grader.course.submission import submit
+from grader import clock
+from grader.course.attempts.submitting import submit
+from grader.course.sets import publishing
+from grader.course.sets.rules import Rules
 from grader.lti import delivery
+from grader.storage.models.sets import Feedback
 from tests.builders import RIGHT
 from tests.lti.campus import campus
 from tests.lti.doubles import Moodle
@@ -57,7 +59,7 @@ def test_a_server_killed_in_mid_delivery_loses_nothing(graded, serve):
         killed.set()
 
     # What is left is now withheld, so its closing is all that the next servers have to go by.
-    closing = publishing.Rules(feedback=Feedback.NONE, due_at=clock.now() + timedelta(seconds=3))
+    closing = Rules(feedback=Feedback.NONE, due_at=clock.now() + timedelta(seconds=3))
     publishing.set_rules(db, graded.course, "lab", closing)
     serve(db.settings, workers=3)
     wait_until(lambda: graded.overview.sets[0].counts["sent"] == len(STUDENTS))

@@ -12,9 +12,9 @@ import httpx
 import pytest
 from sqlalchemy import select, text, update
 
-from grader.course import clock
-from grader.course.models.attempts import Attempt
-from grader.course.models.sets import ProblemSet
+from grader import clock
+from grader.storage.models.attempts import Attempt
+from grader.storage.models.sets import ProblemSet
 from tests.builders import make_course, make_set, make_student
 from tests.client import hidden_fields, login_cookie, make_app
 from tests.processes import PATIENCE

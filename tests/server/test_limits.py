@@ -11,9 +11,9 @@ import pytest
 from sqlalchemy import func, select
 
 from grader import limits
-from grader.course.database import open_database
-from grader.course.models.attempts import Attempt
-from grader.course.models.people import Member
+from grader.storage.database import open_database
+from grader.storage.models.attempts import Attempt
+from grader.storage.models.people import Member
 from tests.builders import FREE_MASS, everything, make_course, make_set, make_staff, make_student
 from tests.client import hidden_fields, login_cookie, make_app, words
 from tests.processes import PATIENCE, Grader

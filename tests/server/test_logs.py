@@ -5,7 +5,7 @@ import re
 import pytest
 from werkzeug.test import Client
 
-from grader.course.tokens import new_token
+from grader.accounts.tokens import new_token
 from grader.server import logs
 from grader.web import create_app
 

@@ -12,10 +12,10 @@ import psutil
 import pytest
 from sqlalchemy import select, text
 
-from grader.course.backups import back_up
-from grader.course.database import open_database
-from grader.course.models.attempts import Attempt
 from grader.settings import Settings
+from grader.storage.backups import back_up
+from grader.storage.database import open_database
+from grader.storage.models.attempts import Attempt
 from tests.builders import make_course, make_set, make_student
 from tests.client import hidden_fields, login_cookie, make_app
 from tests.history import installations

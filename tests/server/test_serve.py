@@ -16,12 +16,12 @@ from grader.settings import Settings
 from tests.processes import wait_until
 
 ON_WINDOWS = """
-import concurrent.futures, os, sys, types, waitress, grader.course.storage
+import concurrent.futures, os, sys, types, waitress, grader.storage
 sys.modules.update(fcntl=None, gunicorn=None)
 real, sys.platform = sys.platform, "win32"  # for our own modules only: libraries would believe it
-import grader.course.storage.turns
+import grader.storage.writer_queue
 sys.platform = real
-from grader.course.storage import files
+from grader.storage import sqlite_files as files
 from grader.server import launch, listener
 files.sys = launch.sys = listener.sys = types.SimpleNamespace(platform="win32")
 del os.fork

@@ -5,10 +5,10 @@ import io
 
 import xlsxwriter
 
-from grader.course.import_target import load_target
-from grader.course.roster import RosterEntry, enrol
-from grader.sheets.batch import Batch, Choices
-from grader.sheets.table import open_table
+from grader.course.attempts.import_target import load_target
+from grader.course.people.roster import RosterEntry, enrol
+from grader.sheets.answers.batch import Batch, Choices
+from grader.sheets.files.reader import open_table
 from tests.builders import make_course, make_set
 
 # A chain of integrators, whose gain is the wanted polynomial: (s + 1)(s + 2)(s + 4).

@@ -5,6 +5,7 @@ import pytest
 from tests import browser
 from tests.builders import make_course, make_staff, make_student
 from tests.client import make_app
+from tests.course.classroom import Classroom
 
 
 @pytest.fixture
@@ -58,3 +59,15 @@ def open_page(chromium, app, site):
     yield opened
     for page in pages:
         page.context.close()
+
+
+@pytest.fixture
+def teach(app, client_for):
+    """`teach(...)` is a Classroom whose `client` is its instructor's."""
+
+    def start(*arguments, **rules):
+        room = Classroom(app.extensions["database"], *arguments, **rules)
+        room.client = client_for(room.staff)
+        return room
+
+    return start

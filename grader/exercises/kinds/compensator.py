@@ -21,8 +21,8 @@ from grader.exercises.result import Result, Verdict
 from grader.exercises.source import ProblemError, Source
 from grader.exercises.target import Loop
 from grader.language import Message, join
-from grader.notation.document import Document, Paragraph
-from grader.notation.writing import matrix_text, poles_text, symbol
+from grader.typesetting.document import Document, Paragraph
+from grader.typesetting.writing import matrix_text, poles_text, symbol
 
 
 class Compensator(GainProblem):

@@ -10,10 +10,9 @@ import numpy as np
 
 from grader.control.design import Stack
 from grader.control.exact import Poles, floats
-from grader.control.nearest import nearest_poles
 from grader.control.pairing import EDGE
 from grader.control.polynomial import characteristic, is_stable
-from grader.control.region import Region, least_damping, slowest_rate, to_s_plane
+from grader.control.region import Region, least_damping, nearest_poles, slowest_rate, to_s_plane
 from grader.control.roots import precise_roots
 from grader.exercises.gain_problem import GainProblem, typed_gain, with_notes
 from grader.exercises.gains import Trial, advice, judge_gains
@@ -21,9 +20,9 @@ from grader.exercises.problem import Answer, Problem
 from grader.exercises.result import Result, Verdict
 from grader.exercises.source import ProblemError, Source
 from grader.language import Message, join
-from grader.notation import Reading
-from grader.notation.document import Bullets, Document, Paragraph
-from grader.notation.writing import number_text, poles_math, symbol
+from grader.reading import Reading
+from grader.typesetting.document import Bullets, Document, Paragraph
+from grader.typesetting.writing import number_text, poles_math, symbol
 
 SETTLING_CONSTANTS = 4  # to within 2%
 _USUAL_SPEED = (3, 5)

@@ -3,8 +3,8 @@
 from grader.exercises.gain_problem import GainProblem
 from grader.exercises.source import Source
 from grader.language import Message
-from grader.notation.document import Document, Paragraph
-from grader.notation.writing import symbol
+from grader.typesetting.document import Document, Paragraph
+from grader.typesetting.writing import symbol
 
 
 class Full(GainProblem):

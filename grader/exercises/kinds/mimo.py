@@ -2,7 +2,7 @@
 
 from grader.exercises.kinds.full import Full
 from grader.language import Message
-from grader.notation.document import Document, Paragraph
+from grader.typesetting.document import Document, Paragraph
 
 
 class Mimo(Full):

@@ -13,8 +13,8 @@ from grader.exercises.problem import Answer, Problem
 from grader.exercises.result import Result
 from grader.exercises.source import Source
 from grader.language import Message
-from grader.notation.document import Document, Math, Paragraph
-from grader.notation.writing import symbol
+from grader.typesetting.document import Document, Math, Paragraph
+from grader.typesetting.writing import symbol
 
 _RANK_OF = r"(?:(?:rank|rango|rg)[ _(]{{0,2}})?(?:W_?{letter}|M_?{letter}|{words})\)?"
 

@@ -21,8 +21,8 @@ from grader.exercises.result import Result, Verdict
 from grader.exercises.source import ProblemError, Source, check_poles
 from grader.exercises.target import Loop, Target
 from grader.language import Message
-from grader.notation.document import Bullets, Document, Paragraph
-from grader.notation.writing import poles_math, symbol
+from grader.typesetting.document import Bullets, Document, Paragraph
+from grader.typesetting.writing import poles_math, symbol
 
 
 class PerOutput(GainProblem):

@@ -17,9 +17,9 @@ from grader.exercises.parts import CARRIED, RIGHT, SKIPPED, Weighted, combine, w
 from grader.exercises.problem import Answer
 from grader.exercises.result import Result, Verdict
 from grader.language import Message, join
-from grader.notation import Reading
-from grader.notation.document import Document, Paragraph
-from grader.notation.writing import matrix_text, symbol
+from grader.reading import Reading
+from grader.typesetting.document import Document, Paragraph
+from grader.typesetting.writing import matrix_text, symbol
 
 _HAT = r"(?:{0}[_ ]?(?:hat|gorro)|{0}\u0302|{0}\^|\\hat ?\{{?{0}\}}?)"
 _FORMULAS = {

@@ -14,8 +14,8 @@ from grader.exercises.gain_problem import (
 from grader.exercises.source import ProblemError, Source
 from grader.exercises.target import Loop
 from grader.language import Message
-from grader.notation.document import Document, Equations, Math, Paragraph
-from grader.notation.writing import matrix_equation, symbol
+from grader.typesetting.document import Document, Equations, Math, Paragraph
+from grader.typesetting.writing import matrix_equation, symbol
 
 
 class Reduced(GainProblem):

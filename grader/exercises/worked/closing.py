@@ -7,7 +7,7 @@ from grader.exercises.problem import Problem
 from grader.exercises.result import Verdict
 from grader.exercises.worked.formulas import DIGITS, WIDE_DIGITS, Rounded
 from grader.language import Message
-from grader.notation.document import Block, Code, Document, Equations, Heading, Paragraph
+from grader.typesetting.document import Block, Code, Document, Equations, Heading, Paragraph
 
 _LONGEST_EXACT = 600  # characters
 # Nobody would type such a number, and the longest of all are no longer written exactly.

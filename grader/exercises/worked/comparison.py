@@ -31,8 +31,8 @@ from grader.exercises.worked.formulas import (
 from grader.exercises.worked.polynomials import factored
 from grader.exercises.worked.task import HAND_ORDER, advanced, variable
 from grader.language import Message, join, plural
-from grader.notation.document import Block, Document, Equations, Heading, Math, Paragraph
-from grader.notation.writing import poles_math, symbol
+from grader.typesetting.document import Block, Document, Equations, Heading, Math, Paragraph
+from grader.typesetting.writing import poles_math, symbol
 
 METHOD_NAMES = {
     Method.FULL: Message("Full order"),

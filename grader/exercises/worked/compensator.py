@@ -17,8 +17,8 @@ from grader.exercises.worked.ranks import determinant
 from grader.exercises.worked.software import Line, feeding_back, placing, printing, yes_or_no
 from grader.exercises.worked.task import Task, advanced, law, timed, variable
 from grader.language import Message, join
-from grader.notation.document import Document, Equations, Heading, Paragraph
-from grader.notation.writing import poles_math, symbol
+from grader.typesetting.document import Document, Equations, Heading, Paragraph
+from grader.typesetting.writing import poles_math, symbol
 
 
 def steps(problem: Compensator) -> Document:

@@ -10,8 +10,8 @@ from grader.exercises.worked.full import full_order_task, opening
 from grader.exercises.worked.methods import by_hand, by_software, checked
 from grader.exercises.worked.software import placing, printing
 from grader.language import Message, join
-from grader.notation.document import Bullets, Document, Heading, Math, Paragraph
-from grader.notation.writing import number_math, number_text, poles_math, symbol
+from grader.typesetting.document import Bullets, Document, Heading, Math, Paragraph
+from grader.typesetting.writing import number_math, number_text, poles_math, symbol
 
 
 def steps(problem: Design) -> Document:

@@ -7,7 +7,7 @@ import numpy as np
 from grader.control.exact import Exact
 from grader.exercises.worked.formulas import combination, equation, formula
 from grader.language import Message
-from grader.notation.document import Block, Document, Equations, Math, Paragraph
+from grader.typesetting.document import Block, Document, Equations, Math, Paragraph
 
 
 def substitution(weights: Exact, right: Exact, unknowns: list[str]) -> tuple[Document, Exact]:

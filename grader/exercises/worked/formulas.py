@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import pairwise
 
 from grader.control.exact import Exact
-from grader.notation.document import Math
-from grader.notation.symbols import BREAK
-from grader.notation.writing import matrix_math, number_math, number_text, symbol
+from grader.typesetting.document import Math
+from grader.typesetting.symbols import BREAK
+from grader.typesetting.writing import matrix_math, number_math, number_text, symbol
 
 DIGITS = 6
 _LONGEST_EXACT = 13  # characters

@@ -8,8 +8,8 @@ from grader.exercises.worked.ranks import observability_check
 from grader.exercises.worked.software import placing, printing
 from grader.exercises.worked.task import Task, law
 from grader.language import Message
-from grader.notation.document import Document, Heading, Paragraph
-from grader.notation.writing import symbol
+from grader.typesetting.document import Document, Heading, Paragraph
+from grader.typesetting.writing import symbol
 
 
 def steps(problem: GainProblem) -> Document:

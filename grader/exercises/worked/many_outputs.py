@@ -15,8 +15,8 @@ from grader.exercises.worked.one_output import inverse_by_hand
 from grader.exercises.worked.polynomials import multiplied_out
 from grader.exercises.worked.task import Task
 from grader.language import Message, plural
-from grader.notation.document import Block, Document, Equations, Paragraph
-from grader.notation.writing import poles_math, symbol
+from grader.typesetting.document import Block, Document, Equations, Paragraph
+from grader.typesetting.writing import poles_math, symbol
 
 
 @dataclass(frozen=True)

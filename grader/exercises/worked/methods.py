@@ -11,7 +11,7 @@ from grader.exercises.worked.shortcut import one_equation, through_one_output
 from grader.exercises.worked.software import Line, explanation, scripts
 from grader.exercises.worked.task import HAND_ORDER, Task
 from grader.language import Message
-from grader.notation.document import Document, Heading
+from grader.typesetting.document import Document, Heading
 
 
 def by_hand(task: Task) -> Document:

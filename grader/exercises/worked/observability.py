@@ -11,8 +11,8 @@ from grader.exercises.worked.formulas import DIGITS, equation, grid, powers
 from grader.exercises.worked.ranks import null_space, rank_steps, stacked
 from grader.exercises.worked.software import Line, scripts, yes_or_no
 from grader.language import Message, join, plural
-from grader.notation.document import Document, Heading, Paragraph
-from grader.notation.writing import poles_math, symbol
+from grader.typesetting.document import Document, Heading, Paragraph
+from grader.typesetting.writing import poles_math, symbol
 
 _LINES = (
     Line("Wo = rank(obsv(A, C));", "Wo = np.linalg.matrix_rank(ct.obsv(A, C))"),

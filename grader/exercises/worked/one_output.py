@@ -21,8 +21,8 @@ from grader.exercises.worked.formulas import (
 )
 from grader.exercises.worked.task import HAND_ORDER, Task
 from grader.language import Message
-from grader.notation.document import Block, Document, Equations, Math, Paragraph
-from grader.notation.writing import symbol
+from grader.typesetting.document import Block, Document, Equations, Math, Paragraph
+from grader.typesetting.writing import symbol
 
 
 def matching_coefficients(task: Task) -> Document:

@@ -15,8 +15,8 @@ from grader.exercises.worked.ranks import observability_check
 from grader.exercises.worked.software import Line, placing, printing
 from grader.exercises.worked.task import Task, variable
 from grader.language import Message
-from grader.notation.document import Block, Document, Heading, Paragraph
-from grader.notation.writing import symbol
+from grader.typesetting.document import Block, Document, Heading, Paragraph
+from grader.typesetting.writing import symbol
 
 _OUTPUTS_IN_FULL = 3  # with more, only the first is solved by every method
 

@@ -9,8 +9,8 @@ from grader.control.system import product
 from grader.exercises.worked.formulas import bracketed, equation, formula, polynomial
 from grader.exercises.worked.task import Task
 from grader.language import Message, plural
-from grader.notation.document import Document, Equations, Math, Paragraph
-from grader.notation.writing import poles_math, symbol
+from grader.typesetting.document import Document, Equations, Math, Paragraph
+from grader.typesetting.writing import poles_math, symbol
 
 
 def factored(poles: Sequence[Pole], variable: str) -> Math:

@@ -7,8 +7,8 @@ from grader.exercises.worked.elimination import echelon_steps
 from grader.exercises.worked.formulas import equation, grid, powers
 from grader.exercises.worked.task import HAND_ORDER, Task
 from grader.language import Message, plural
-from grader.notation.document import Document, Equations, Math, Paragraph
-from grader.notation.writing import symbol
+from grader.typesetting.document import Document, Equations, Math, Paragraph
+from grader.typesetting.writing import symbol
 
 _HAND_ROWS = 2 * HAND_ORDER
 

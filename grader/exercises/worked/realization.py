@@ -11,7 +11,7 @@ from grader.exercises.worked.reduced import (
     reduced_task,
 )
 from grader.exercises.worked.software import Line, printing
-from grader.notation.document import Document
+from grader.typesetting.document import Document
 
 _MATRICES = (
     Line("Ahat = Abb - L * Aab;", "Ahat = Abb - L @ Aab"),

@@ -11,8 +11,8 @@ from grader.exercises.worked.ranks import observability_check
 from grader.exercises.worked.software import Line, placing, printing
 from grader.exercises.worked.task import Task, advanced, law, timed
 from grader.language import Message
-from grader.notation.document import Block, Document, Equations, Heading, Math, Paragraph
-from grader.notation.writing import symbol
+from grader.typesetting.document import Block, Document, Equations, Heading, Math, Paragraph
+from grader.typesetting.writing import symbol
 
 
 def steps(problem: Reduced) -> Document:

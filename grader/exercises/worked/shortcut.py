@@ -12,8 +12,8 @@ from grader.exercises.worked.one_output import ackermann
 from grader.exercises.worked.ranks import stacked
 from grader.exercises.worked.task import Task
 from grader.language import Message
-from grader.notation.document import Document, Heading, Paragraph
-from grader.notation.writing import symbol
+from grader.typesetting.document import Document, Heading, Paragraph
+from grader.typesetting.writing import symbol
 
 
 def one_equation(task: Task) -> Document:

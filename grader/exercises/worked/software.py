@@ -10,8 +10,8 @@ from grader.control.exact import Exact, Pole, floats, rank, whole
 from grader.exercises.worked.many_outputs import Plan
 from grader.exercises.worked.task import Task
 from grader.language import Message
-from grader.notation.document import Code, Document, Paragraph
-from grader.notation.writing import as_code, number_text, symbol
+from grader.typesetting.document import Code, Document, Paragraph
+from grader.typesetting.writing import as_code, number_text, symbol
 
 _LOAD_CONTROL = "if exist('OCTAVE_VERSION', 'builtin'), pkg load control; end"
 _APPLY = """def apply(F, poles, v):

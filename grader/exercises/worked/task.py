@@ -7,8 +7,8 @@ from functools import cached_property
 from grader.control.exact import Exact, Pole
 from grader.control.placement import observability_matrix
 from grader.control.polynomial import from_poles
-from grader.notation.document import Math
-from grader.notation.writing import symbol
+from grader.typesetting.document import Math
+from grader.typesetting.writing import symbol
 
 HAND_ORDER = 4  # past it, nobody follows a determinant or a matrix power entry by entry
 

@@ -3,14 +3,14 @@
 from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course import administration, resets
-from grader.course.models.people import Purpose, Rights
+from grader.accounts import administration, resets
 from grader.language import Message
-from grader.web.access import admin_only, current_user
+from grader.storage.models.people import Purpose, Rights
 from grader.web.accounts.area import blueprint
-from grader.web.context import database, flash
-from grader.web.forms import see, typed
-from grader.web.links import link_page
+from grader.web.shared.access import admin_only, current_user
+from grader.web.shared.context import database, flash
+from grader.web.shared.forms import see, typed
+from grader.web.shared.link_page import link_page
 
 _SHOWN = 50
 

@@ -4,15 +4,15 @@ import hmac
 
 from flask import Blueprint, current_app, request
 
-from grader.course.errors import Refused
-from grader.course.models.people import User
-from grader.course.passwords import folded
-from grader.course.throttle import Source
+from grader.accounts.passwords import folded
+from grader.accounts.throttling import Source
+from grader.errors import Refused
 from grader.language import Message
 from grader.limits import MIN_PASSWORD_CHARS
-from grader.web import cookies
-from grader.web.access import start_session
-from grader.web.forms import typed
+from grader.storage.models.people import User
+from grader.web.shared import cookies
+from grader.web.shared.access import start_session
+from grader.web.shared.forms import typed
 
 blueprint = Blueprint("accounts", __name__)
 

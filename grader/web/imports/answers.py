@@ -5,26 +5,26 @@ from typing import Any
 from flask import request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course import import_history
-from grader.course.errors import Refused
-from grader.course.import_target import load_target
-from grader.course.models.people import STAFF, Member
-from grader.course.uploads import find_upload
+from grader.course.attempts import import_history
+from grader.course.attempts.import_target import load_target
+from grader.course.attempts.uploads import find_upload
+from grader.errors import Refused
 from grader.language import UserError
-from grader.sheets.batch import Batch, Choices
+from grader.sheets.answers.batch import Batch, Choices
+from grader.sheets.answers.parts import is_blank
+from grader.sheets.answers.report import Report
+from grader.sheets.answers.roles import IGNORED, Role, possible_roles
+from grader.sheets.answers.times import DateOrder
 from grader.sheets.cells import SheetError, excerpt
-from grader.sheets.parts import is_blank
-from grader.sheets.report import Report
-from grader.sheets.roles import IGNORED, Role, possible_roles
-from grader.sheets.table import Table, open_table
-from grader.sheets.times import DateOrder
-from grader.sheets.writer import Format, table_bytes
-from grader.web.access import course_role
-from grader.web.context import database, flash, language
-from grader.web.downloads import download
-from grader.web.forms import see, typed
-from grader.web.guards import accepts_upload
-from grader.web.imports.shared import blueprint, hold_file, page
+from grader.sheets.files.reader import open_table
+from grader.sheets.files.table import Table
+from grader.sheets.files.writer import Format, table_bytes
+from grader.storage.models.people import STAFF, Member
+from grader.web.imports.area import blueprint, hold_file, page
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database, flash, language
+from grader.web.shared.forms import download, see, typed
+from grader.web.shared.guards import accepts_upload
 
 _LISTED = 500  # troubled rows; the results hold them all
 _MOST_OPTIONS = 10_000  # in all of a page's lists together

@@ -5,21 +5,20 @@ from pathlib import PurePath
 from flask import request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course.errors import NotFound, Refused
-from grader.course.models.people import STAFF, Member
-from grader.course.set_scores import set_scores
-from grader.course.uploads import find_upload
+from grader.course.attempts.uploads import find_upload
+from grader.course.grades.class_grades import class_grades
+from grader.errors import NotFound, Refused
 from grader.language import UserError
 from grader.sheets.cells import SheetError
-from grader.sheets.filling import Gradebook
-from grader.sheets.grades import Platform, Scale, Username, bad_maximum, platform_file
-from grader.sheets.table import open_table
-from grader.web.access import course_role
-from grader.web.context import database
-from grader.web.downloads import download
-from grader.web.forms import see
-from grader.web.guards import accepts_upload
-from grader.web.imports.shared import blueprint, hold_file, page
+from grader.sheets.files.reader import open_table
+from grader.sheets.grades.filling import Gradebook
+from grader.sheets.grades.new_file import Platform, Scale, Username, bad_maximum, platform_file
+from grader.storage.models.people import STAFF, Member
+from grader.web.imports.area import blueprint, hold_file, page
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database
+from grader.web.shared.forms import download, see
+from grader.web.shared.guards import accepts_upload
 
 
 @blueprint.get("/grades")
@@ -34,7 +33,7 @@ def new_file(member: Member, slug: str) -> ResponseReturnValue:
     platform, username = request.args.get("platform"), request.args.get("username", "id")
     if platform not in list(Platform) or username not in list(Username):
         return _choose(member, slug)
-    scores, title = set_scores(database(), member.course, slug), request.args.get("title", "")
+    scores, title = class_grades(database(), member.course, slug), request.args.get("title", "")
     try:
         file = platform_file(scores, Platform(platform), _scale(), title, Username(username))
     except SheetError as error:
@@ -59,7 +58,7 @@ def upload_export(member: Member, slug: str) -> ResponseReturnValue:
 @course_role(*STAFF)
 def fill(member: Member, slug: str, token: str) -> ResponseReturnValue:
     held = find_upload(database(), member, slug, token)
-    scores = set_scores(database(), member.course, slug)
+    scores = class_grades(database(), member.course, slug)
     try:
         gradebook = Gradebook(open_table(held.content), scores)
     except SheetError as error:

@@ -15,19 +15,19 @@ from flask import (
 )
 from flask.typing import ResponseReturnValue
 
-from grader.course.database import DatabaseUnavailable
-from grader.course.errors import Forbidden
-from grader.course.models.platforms import Handshake, Platform
-from grader.course.tokens import digest
+from grader.accounts.tokens import digest
+from grader.errors import Forbidden
 from grader.language import Message, UserError
-from grader.lti import handshake, registration
-from grader.lti.addresses import with_query
-from grader.lti.errors import BadLaunch
-from grader.web import cookies
-from grader.web.access import View
-from grader.web.context import database
-from grader.web.guards import csrf_exempt
-from grader.web.headers import widen_policy
+from grader.lti.protocol import handshake, registration
+from grader.lti.protocol.addresses import with_query
+from grader.lti.protocol.errors import BadLaunch
+from grader.storage.database import DatabaseUnavailable
+from grader.storage.models.platforms import Handshake, Platform
+from grader.web.shared import cookies
+from grader.web.shared.access import View
+from grader.web.shared.context import database
+from grader.web.shared.guards import csrf_exempt
+from grader.web.shared.headers import widen_policy
 
 blueprint = Blueprint("lti", __name__)
 

@@ -3,14 +3,14 @@
 from flask import render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course.errors import Refused
-from grader.course.models.people import Member, Role
+from grader.errors import Refused
 from grader.language import Message
-from grader.lti import linking, places, roles, status
-from grader.web.access import course_role
-from grader.web.context import database, flash
-from grader.web.forms import see, status_for, typed
+from grader.lti import linking, roles, roster, status
+from grader.storage.models.people import Member, Role
 from grader.web.lti.area import blueprint
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database, flash
+from grader.web.shared.forms import see, status_for, typed
 
 _PAGE = "/c/<code>/teach/platform"
 _LINK = f"{_PAGE}/<int:link_id>"
@@ -31,7 +31,7 @@ def students(member: Member) -> ResponseReturnValue:
     error = None
     if request.method == "POST":
         try:
-            places.choose_places(database(), member.course, _choices())
+            roster.choose_places(database(), member.course, _choices())
         except Refused as refusal:
             error = refusal
         else:
@@ -90,11 +90,11 @@ def _back(member: Member, news: Message) -> ResponseReturnValue:
     return see(url_for("lti.course", code=member.course.code))
 
 
-def _choices() -> places.Choices:
+def _choices() -> roster.Choices:
     form = request.form
     typed_ids = {key: typed(f"place-{key}").strip() for key in form.getlist("user", type=int)}
     new = set(form.getlist("new", type=int))  # ticking it overrules a suggested id
-    return places.Choices(
+    return roster.Choices(
         {key: text for key, text in typed_ids.items() if text and key not in new},
         new,
         set(form.getlist("trust", type=int)),

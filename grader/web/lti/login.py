@@ -4,14 +4,14 @@ from flask import Response, current_app, jsonify, redirect, render_template, req
 from flask.typing import ResponseReturnValue
 
 from grader.language import Message
-from grader.lti import handshake, signing, tool
-from grader.lti.errors import BadLaunch, excerpt
-from grader.lti.keyring import Keyring
-from grader.web import cookies
-from grader.web.context import database, site_url
-from grader.web.forms import see, typed
+from grader.lti.protocol import handshake, signing, tool
+from grader.lti.protocol.errors import BadLaunch, excerpt
+from grader.lti.protocol.keyring import Keyring
 from grader.web.lti import area
 from grader.web.lti.area import blueprint, launch_step
+from grader.web.shared import cookies
+from grader.web.shared.context import database, site_url
+from grader.web.shared.forms import see, typed
 
 _PROBE, _PROBE_SECONDS = "probe", 60
 

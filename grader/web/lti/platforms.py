@@ -3,14 +3,14 @@
 from flask import render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course.errors import Refused
+from grader.errors import Refused
 from grader.language import Message
-from grader.lti import registration, tool
-from grader.lti.registration import Details, Kind
-from grader.web.access import admin_only
-from grader.web.context import database, flash, site_url
-from grader.web.forms import see, status_for, typed
+from grader.lti.protocol import registration, tool
+from grader.lti.protocol.registration import Details, Kind
 from grader.web.lti.area import blueprint
+from grader.web.shared.access import admin_only
+from grader.web.shared.context import database, flash, site_url
+from grader.web.shared.forms import see, status_for, typed
 
 _LIST = "/admin/platforms"
 _ONE = f"{_LIST}/<int:platform_id>"

@@ -2,9 +2,9 @@
 
 from flask import Blueprint, abort, url_for
 
-from grader.course.models.people import STAFF, Member, Role
-from grader.course.roster import RosterEntry
-from grader.web.forms import typed
+from grader.course.people.roster import RosterEntry
+from grader.storage.models.people import STAFF, Member, Role
+from grader.web.shared.forms import typed
 
 blueprint = Blueprint("people", __name__, url_prefix="/c/<code>/teach/people")
 

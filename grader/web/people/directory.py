@@ -3,24 +3,23 @@
 from flask import abort, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course import invitations, joining, people
-from grader.course.errors import Refused
-from grader.course.models.people import STAFF, Member, Purpose, Role
+from grader.course.people import invitations, joining, members
+from grader.errors import Refused
 from grader.language import Message, plural
-from grader.sheets.writer import Format, table_bytes
-from grader.web.access import course_role
-from grader.web.context import database, flash, site_url
-from grader.web.downloads import download
-from grader.web.forms import see, status_for, typed
-from grader.web.links import link_page
+from grader.sheets.files.writer import Format, table_bytes
+from grader.storage.models.people import STAFF, Member, Purpose, Role
 from grader.web.people.area import blueprint, index_url, person_url, typed_staff_role, typed_student
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database, flash, site_url
+from grader.web.shared.forms import download, see, status_for, typed
+from grader.web.shared.link_page import link_page
 
 
 @blueprint.get("")
 @course_role(*STAFF)
 def index(member: Member) -> ResponseReturnValue:
     search = request.args.get("q", "")[:100]
-    found = people.directory(database(), member.course, search, request.args.get("page", 1, int))
+    found = members.directory(database(), member.course, search, request.args.get("page", 1, int))
     return render_template("people/index.html", member=member, found=found, search=search)
 
 
@@ -52,7 +51,7 @@ def add_student(member: Member) -> ResponseReturnValue:
     error = None
     if request.method == "POST":
         try:
-            added = people.add_student(database(), member.course, typed_student())
+            added = members.add_student(database(), member.course, typed_student())
         except Refused as refusal:
             error = refusal
         else:

@@ -3,16 +3,17 @@
 from flask import render_template
 from flask.typing import ResponseReturnValue
 
-from grader.course import invitations, people, privacy, resets
-from grader.course.errors import Refused
-from grader.course.models.people import STAFF, Member, Purpose, Role
+from grader.course import privacy
+from grader.course.people import invitations, members
+from grader.course.people.members import reset_member
+from grader.errors import Refused
 from grader.language import Message
-from grader.web.access import course_role, current_visitor
-from grader.web.context import database, flash
-from grader.web.downloads import download
-from grader.web.forms import see, status_for, typed
-from grader.web.links import link_page
+from grader.storage.models.people import STAFF, Member, Purpose, Role
 from grader.web.people.area import blueprint, index_url, person_url, typed_staff_role, typed_student
+from grader.web.shared.access import course_role, current_visitor
+from grader.web.shared.context import database, flash
+from grader.web.shared.forms import download, see, status_for, typed
+from grader.web.shared.link_page import link_page
 
 
 @blueprint.get("/<int:member_id>")
@@ -25,7 +26,7 @@ def show(member: Member, member_id: int) -> ResponseReturnValue:
 @course_role(Role.INSTRUCTOR)
 def edit(member: Member, member_id: int) -> ResponseReturnValue:
     try:
-        people.edit_student(database(), member.course, member_id, typed_student())
+        members.edit_student(database(), member.course, member_id, typed_student())
     except Refused as refusal:
         return _page(member, member_id, refusal)
     flash(Message("The details are saved."))
@@ -36,7 +37,7 @@ def edit(member: Member, member_id: int) -> ResponseReturnValue:
 @course_role(Role.INSTRUCTOR)
 def edit_staff(member: Member, member_id: int) -> ResponseReturnValue:
     try:
-        people.edit_staff(
+        members.edit_staff(
             database(), member, member_id, typed_staff_role(), typed("name"), typed("email")
         )
     except Refused as refusal:
@@ -56,14 +57,14 @@ def invite(member: Member, member_id: int) -> ResponseReturnValue:
 @course_role(*STAFF)
 def reset(member: Member, member_id: int) -> ResponseReturnValue:
     as_admin = current_visitor().is_admin
-    person, token = resets.reset_member(database(), member, member_id, as_admin)
+    person, token = reset_member(database(), member, member_id, as_admin)
     return link_page(Purpose.RESET, token, person.label, person_url(member, member_id))
 
 
 @blueprint.post("/<int:member_id>/unlink")
 @course_role(Role.INSTRUCTOR)
 def unlink(member: Member, member_id: int) -> ResponseReturnValue:
-    person = people.unlink_account(database(), member.course, member_id)
+    person = members.unlink_account(database(), member.course, member_id)
     flash(Message("No account holds the place of {name} now. Invite them.", name=person.label))
     return see(person_url(member, member_id))
 
@@ -71,7 +72,7 @@ def unlink(member: Member, member_id: int) -> ResponseReturnValue:
 @blueprint.post("/<int:member_id>/active")
 @course_role(Role.INSTRUCTOR)
 def set_active(member: Member, member_id: int) -> ResponseReturnValue:
-    person = people.set_active(database(), member.course, member_id, typed("active") == "yes")
+    person = members.set_active(database(), member.course, member_id, typed("active") == "yes")
     if person.active:
         flash(Message("{name} is back in the course.", name=person.label))
     else:
@@ -82,7 +83,7 @@ def set_active(member: Member, member_id: int) -> ResponseReturnValue:
 @blueprint.post("/<int:member_id>/remove")
 @course_role(Role.INSTRUCTOR)
 def remove(member: Member, member_id: int) -> ResponseReturnValue:
-    person = people.remove_staff(database(), member, member_id)
+    person = members.remove_staff(database(), member, member_id)
     flash(Message("{name} is no longer on the staff.", name=person.label))
     return see(index_url(member))
 
@@ -106,7 +107,7 @@ def erase(member: Member, member_id: int) -> ResponseReturnValue:
 
 
 def _page(member: Member, member_id: int, error: Refused | None = None) -> ResponseReturnValue:
-    person, user = people.person(database(), member.course, member_id)
+    person, user = members.person(database(), member.course, member_id)
     page = render_template(
         "people/person.html",
         member=member,

@@ -10,19 +10,19 @@ from dataclasses import dataclass
 from flask import abort, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course import roster
-from grader.course.errors import Refused
-from grader.course.models.people import Member, Role
+from grader.course.people import roster
+from grader.errors import Refused
 from grader.language import Message, join, plural
 from grader.limits import MAX_UPLOAD_BYTES
 from grader.sheets.cells import SheetError
-from grader.sheets.roster import read_roster
-from grader.sheets.table import open_table
-from grader.web.access import course_role
-from grader.web.context import database, flash, language
-from grader.web.forms import see, typed
-from grader.web.guards import accepts_upload
+from grader.sheets.files.reader import open_table
+from grader.sheets.rosters.class_list import read_roster
+from grader.storage.models.people import Member, Role
 from grader.web.people.area import blueprint, index_url
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database, flash, language
+from grader.web.shared.forms import see, typed
+from grader.web.shared.guards import accepts_upload
 
 _LARGEST_FILE = MAX_UPLOAD_BYTES // 2  # it must still fit once it is base64 in a form
 _MOST_COLUMNS = 40

@@ -5,9 +5,9 @@ from typing import Any
 from flask import Blueprint, redirect, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course.models.people import Member
-from grader.course.overview import phase_of
+from grader.course.sets.summaries import phase_of
 from grader.exercises import KINDS, MISTAKES
+from grader.storage.models.people import Member
 
 blueprint = Blueprint("sets", __name__, url_prefix="/c/<code>/teach")
 blueprint.add_app_template_global(phase_of)

@@ -6,18 +6,18 @@ from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.bank import SetFile, load_set, parse_set, ready_sets
-from grader.course import builder
-from grader.course.errors import Refused
-from grader.course.models.people import STAFF, Member, Role
-from grader.course.overview import course_view, set_view
-from grader.course.sets import create_draft
+from grader.course.sets import building
+from grader.course.sets.creating import create_draft
+from grader.course.sets.summaries import course_view, set_view
+from grader.errors import Refused
 from grader.exercises import ProblemError
 from grader.language import Message
 from grader.limits import MAX_PROBLEM_FILE_BYTES
-from grader.web.access import course_role
-from grader.web.context import database, flash, language, settings
-from grader.web.guards import accepts_upload
+from grader.storage.models.people import STAFF, Member, Role
 from grader.web.sets.area import blueprint, go
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database, flash, language, settings
+from grader.web.shared.guards import accepts_upload
 
 
 @blueprint.get("/sets")
@@ -61,14 +61,14 @@ def manage(member: Member, slug: str) -> ResponseReturnValue:
 def _manage(member: Member, slug: str) -> ResponseReturnValue:
     db, course, action = database(), member.course, request.form.get("action")
     if action == "delete":
-        builder.delete_set(db, course, slug, request.form.get("confirmation", ""))
+        building.delete_set(db, course, slug, request.form.get("confirmation", ""))
         flash(Message("The set was deleted."))
         return go(".index", member)
     if action == "recall":
-        builder.recall_set(db, course, slug)
+        building.recall_set(db, course, slug)
         flash(Message("The set is a draft again. Everyone will get new problems."))
     else:
-        builder.rename_set(db, course, slug, request.form.get("title", ""))
+        building.rename_set(db, course, slug, request.form.get("title", ""))
         flash(Message("The title was changed."))
     return go(".problems", member, slug=slug)
 

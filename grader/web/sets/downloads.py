@@ -3,20 +3,20 @@
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader import paper
+from grader import exports
 from grader.bank import dump_set
-from grader.course import publishing
-from grader.course.errors import NotFound
-from grader.course.models.people import STAFF, Member, Role
-from grader.course.overview import set_view
-from grader.course.set_files import as_file
-from grader.course.sets import handouts
+from grader.course.sets import publishing
+from grader.course.sets.files import as_file
+from grader.course.sets.finding import handouts
+from grader.course.sets.summaries import set_view
+from grader.errors import NotFound
 from grader.language import LANGUAGES, Message
-from grader.sheets.writer import Format, table_bytes
-from grader.web.access import course_role
-from grader.web.context import database, flash, language
-from grader.web.downloads import download
+from grader.sheets.files.writer import Format, table_bytes
+from grader.storage.models.people import STAFF, Member, Role
 from grader.web.sets.area import blueprint, go
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database, flash, language
+from grader.web.shared.forms import download
 
 _SUFFIXES = {"html": ".html", "latex": ".tex", "json": ".json"}
 
@@ -49,9 +49,11 @@ def handout(member: Member, slug: str) -> ResponseReturnValue:
     title, sheets = handouts(database(), member.course, slug, student)
     stem = f"{slug}-{sheets[0].student_id}" if student else slug
     if form in _SUFFIXES:
-        data = paper.export(title, sheets, form, key, chosen if chosen in LANGUAGES else language())
+        data = exports.export(
+            title, sheets, form, key, chosen if chosen in LANGUAGES else language()
+        )
         return download(data, f"{stem}-{'key' if key else 'handouts'}{_SUFFIXES[form]}")
-    rows, table = paper.answer_sheet(sheets, key), Format(form)
+    rows, table = exports.answer_sheet(sheets, key), Format(form)
     data = table_bytes([str(name) for name in next(rows)], rows, table)
     return download(data, f"{stem}-{'key' if key else 'answers'}{table.suffix}", table.media_type)
 

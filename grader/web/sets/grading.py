@@ -3,18 +3,18 @@
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader.course import regrade
-from grader.course.errors import Refused
-from grader.course.listing import page_of
-from grader.course.models.base import Json
-from grader.course.models.people import Member, Role
-from grader.course.overview import set_view
+from grader.course.attempts import regrading
+from grader.course.paging import page_of
+from grader.course.sets.summaries import set_view
+from grader.errors import Refused
 from grader.exercises import MISTAKES, Problem, ProblemError
 from grader.language import Message, UserError, plural
-from grader.web import entries
-from grader.web.access import course_role
-from grader.web.context import database, flash
+from grader.storage.models.base import Json
+from grader.storage.models.people import Member, Role
 from grader.web.sets.area import blueprint, go
+from grader.web.shared import forms
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database, flash
 
 
 @blueprint.route("/sets/<slug>/items/<int:item_id>/grading", methods=["GET", "POST"])
@@ -22,13 +22,13 @@ from grader.web.sets.area import blueprint, go
 def grading(member: Member, slug: str, item_id: int) -> ResponseReturnValue:
     """The preview is a GET, so that it can be paged and reloaded."""
     db, course = database(), member.course
-    current = regrade.grading_of_item(db, course, slug, item_id)
+    current = regrading.grading_of_item(db, course, slug, item_id)
     asked = "tolerance" in request.values
     effect = None
     error: UserError | None = None
     try:
         if request.method == "POST":
-            changed = regrade.regrade(db, member, slug, item_id, _read())
+            changed = regrading.regrade(db, member, slug, item_id, _read())
             flash(
                 plural(
                     "The grading was saved, and {count} result changed.",
@@ -38,7 +38,7 @@ def grading(member: Member, slug: str, item_id: int) -> ResponseReturnValue:
             )
             return go(".grading", member, slug=slug, item_id=item_id)
         if asked:
-            effect = regrade.preview_regrade(db, course, slug, item_id, _read())
+            effect = regrading.preview_regrade(db, course, slug, item_id, _read())
     except (Refused, ProblemError) as refusal:
         error = refusal
     values = _values(current.example)
@@ -50,21 +50,21 @@ def grading(member: Member, slug: str, item_id: int) -> ResponseReturnValue:
         form={name: request.values.get(name, "") for name in values} if asked else values,
         mistakes=MISTAKES,
         effect=effect,
-        changes=effect and page_of(effect.scores, entries.page_number()),
+        changes=effect and page_of(effect.scores, forms.page_number()),
         error=error,
     )
     return page, 400 if error else 200
 
 
 def _read() -> Json:
-    tolerance = entries.share("tolerance")
+    tolerance = forms.share("tolerance")
     if not 0 < tolerance <= 0.5:
         raise Refused(Message("Give a tolerance above 0 and up to 50%."), "tolerance")
-    credit = {code: entries.share(f"credit-{code}") for code in MISTAKES}
+    credit = {code: forms.share(f"credit-{code}") for code in MISTAKES}
     for code, share in credit.items():
         if share > 1:
             raise Refused(Message("Credit goes from 0 to 100%."), f"credit-{code}")
-    digits = entries.whole("digits")
+    digits = forms.whole("digits")
     if digits is not None and not 2 <= digits <= 15:
         raise Refused(Message("Give from 2 to 15 digits, or leave it empty."), "digits")
     return {"tolerance": tolerance, "digits": digits or False, "credit": credit}
@@ -72,8 +72,8 @@ def _read() -> Json:
 
 def _values(example: Problem) -> dict[str, str]:
     credit = {
-        f"credit-{code}": entries.shown(example.credit.get(code, mistake.credit), 100)
+        f"credit-{code}": forms.shown(example.credit.get(code, mistake.credit), 100)
         for code, mistake in MISTAKES.items()
     }
-    tolerance = entries.shown(example.tolerance, 100)
-    return {"tolerance": tolerance, "digits": entries.shown(example.digits), **credit}
+    tolerance = forms.shown(example.tolerance, 100)
+    return {"tolerance": tolerance, "digits": forms.shown(example.digits), **credit}

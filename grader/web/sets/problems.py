@@ -7,19 +7,19 @@ from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.bank import Recipe, load_recipe
-from grader.course import builder
-from grader.course.errors import Refused
 from grader.course.issuing import sample
-from grader.course.models.people import STAFF, Member, Role
-from grader.course.models.sets import Item
-from grader.course.overview import SetView, set_view
+from grader.course.sets import building
+from grader.course.sets.summaries import SetView, set_view
+from grader.errors import Refused
 from grader.exercises import Problem, ProblemError
 from grader.language import Message, UserError
-from grader.web import entries
-from grader.web.access import course_role
-from grader.web.context import database, flash
+from grader.storage.models.people import STAFF, Member, Role
+from grader.storage.models.sets import Item
 from grader.web.sets import recipe_form
 from grader.web.sets.area import blueprint, go
+from grader.web.shared import forms
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database, flash
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,20 +56,20 @@ def edit(member: Member, slug: str, item_id: int) -> ResponseReturnValue:
 @course_role(Role.INSTRUCTOR)
 def move(member: Member, slug: str, item_id: int) -> ResponseReturnValue:
     places = -1 if request.form.get("direction") == "up" else 1
-    builder.move_item(database(), member.course, slug, item_id, places)
+    building.move_item(database(), member.course, slug, item_id, places)
     return go(".problems", member, slug=slug, _anchor=f"item-{item_id}")
 
 
 @blueprint.post("/sets/<slug>/items/<int:item_id>/remove")
 @course_role(Role.INSTRUCTOR)
 def remove(member: Member, slug: str, item_id: int) -> ResponseReturnValue:
-    builder.remove_item(database(), member.course, slug, item_id)
+    building.remove_item(database(), member.course, slug, item_id)
     flash(Message("The problem was removed."))
     return go(".problems", member, slug=slug)
 
 
 def _shown(item: Item, roll: int) -> Shown:
-    recipe = load_recipe(builder.written(item))
+    recipe = load_recipe(building.written(item))
     try:
         return Shown(recipe, sample(recipe, f"{item.id}:{roll}"), None)
     except ProblemError as error:
@@ -99,7 +99,7 @@ def _build(member: Member, view: SetView, item: Item | None) -> ResponseReturnVa
         view=view,
         item=item,
         form=form,
-        points=form.get("points", entries.shown(item.points if item else 1)),
+        points=form.get("points", forms.shown(item.points if item else 1)),
         roll=roll,
         example=example,
         error=error,
@@ -110,12 +110,12 @@ def _build(member: Member, view: SetView, item: Item | None) -> ResponseReturnVa
 
 
 def _save(member: Member, view: SetView, item: Item | None, recipe: Recipe) -> ResponseReturnValue:
-    db, slug, points = database(), view.problem_set.slug, entries.number("points")
+    db, slug, points = database(), view.problem_set.slug, forms.number("points")
     if item is None:
-        item = builder.add_item(db, member.course, slug, recipe, points)
+        item = building.add_item(db, member.course, slug, recipe, points)
         flash(Message("Problem {number} was added.", number=item.number))
     else:
-        builder.edit_item(db, member.course, slug, item.id, recipe, points)
+        building.edit_item(db, member.course, slug, item.id, recipe, points)
         if view.issued and recipe.to_mapping() != item.recipe:
             flash(Message("Saved. Students who already had this problem keep it unchanged."))
         else:

@@ -18,11 +18,11 @@ from grader.bank import (
     load_recipe,
 )
 from grader.bank.options import REDUCED_KINDS
-from grader.course.builder import grading_of
+from grader.course.sets.building import grading_of
 from grader.exercises import KINDS
 from grader.language import Message
 from grader.limits import MAX_ORDER
-from grader.web.context import settings
+from grader.web.shared.context import settings
 
 Form = MultiDict[str, str]
 Stored = Mapping[str, Any]

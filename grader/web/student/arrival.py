@@ -9,12 +9,12 @@ from flask import current_app, request
 from flask.typing import ResponseReturnValue
 from itsdangerous import BadData, URLSafeSerializer
 
-from grader.course import clock
-from grader.course.database import DatabaseBusy
-from grader.course.tokens import digest
-from grader.web.access import View
-from grader.web.answer_form import Form, posted_text
-from grader.web.context import settings
+from grader import clock
+from grader.accounts.tokens import digest
+from grader.storage.database import DatabaseBusy
+from grader.web.shared.access import View
+from grader.web.shared.context import settings
+from grader.web.student.answer_form import Form, posted_text
 
 ARRIVED_AT = "grader.arrived_at"  # set by the server in the environment, where no header can be
 

@@ -3,16 +3,16 @@
 from flask import Blueprint, Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course import coursework, submission
-from grader.course.errors import Refused
-from grader.course.models.people import Member, Role
+from grader.course.attempts import student_view, submitting
+from grader.errors import Refused
 from grader.exercises import solve
-from grader.web import answer_form, figures
-from grader.web.access import course_role
-from grader.web.context import database
-from grader.web.student import parts
+from grader.storage.models.people import Member, Role
+from grader.web.shared import figures
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database
+from grader.web.shared.unsent import keeps_typing
+from grader.web.student import answer_form, parts
 from grader.web.student.arrival import arrival_stamp, arrived_at, note_arrival, outwaits_locks
-from grader.web.unsent import keeps_typing
 
 blueprint = Blueprint("student", __name__, url_prefix="/c/<code>/sets")
 blueprint.before_request(note_arrival)
@@ -20,27 +20,27 @@ for helper in parts.HELPERS:
     blueprint.add_app_template_global(helper)
 
 _PROBLEM = "/<slug>/<int:number>"
-_STATUS = {submission.Blocked: 409, submission.TooFast: 429}
+_STATUS = {submitting.Blocked: 409, submitting.TooFast: 429}
 
 
 @blueprint.get("")
 @course_role(Role.STUDENT)
 def sets(member: Member) -> str:
-    own = coursework.own_sets(database(), member)
+    own = student_view.own_sets(database(), member)
     return render_template("student/sets.html", course=member.course, sets=own)
 
 
 @blueprint.get("/<slug>")
 @course_role(Role.STUDENT)
 def problem_set(member: Member, slug: str) -> str:
-    own, problems = coursework.own_set(database(), member, slug)
+    own, problems = student_view.own_set(database(), member, slug)
     return render_template("student/set.html", course=member.course, set=own, problems=problems)
 
 
 @blueprint.get(_PROBLEM)
 @course_role(Role.STUDENT)
 def problem(member: Member, slug: str, number: int) -> str:
-    own = coursework.own_problem(database(), member, slug, number)
+    own = student_view.own_problem(database(), member, slug, number)
     position = request.args.get("answer", len(own.attempts), type=int)
     shown = own.attempt(position) if position else None
     values = answer_form.filled_with(own.problem, shown.answer if shown else "")
@@ -58,7 +58,7 @@ def submit(member: Member, slug: str, number: int) -> ResponseReturnValue:
         return _form_again(member, slug, number, None)
     try:
         answer = answer_form.posted_answer(form)
-        receipt = submission.submit(database(), member, slug, number, answer, arrived_at())
+        receipt = submitting.submit(database(), member, slug, number, answer, arrived_at())
     except Refused as refusal:
         return _form_again(member, slug, number, refusal), _STATUS.get(type(refusal), 400)
     page = url_for(".problem", code=member.course.code, slug=slug, number=number)
@@ -68,7 +68,7 @@ def submit(member: Member, slug: str, number: int) -> ResponseReturnValue:
 @blueprint.post(f"{_PROBLEM}/preview")
 @course_role(Role.STUDENT)
 def preview(member: Member, slug: str, number: int) -> str:
-    asked = coursework.opened_problem(database(), member, slug, number)
+    asked = student_view.opened_problem(database(), member, slug, number)
     return render_template(
         "student/preview.html", preview=answer_form.preview_of(asked, request.form)
     )
@@ -77,14 +77,14 @@ def preview(member: Member, slug: str, number: int) -> str:
 @blueprint.get(f"{_PROBLEM}/answers/<int:position>/<name>.svg")
 @course_role(Role.STUDENT)
 def feedback_figure(member: Member, slug: str, number: int, position: int, name: str) -> Response:
-    own = coursework.own_problem(database(), member, slug, number)
+    own = student_view.own_problem(database(), member, slug, number)
     return figures.feedback_figure(own.problem, own.attempt(position).result, name)
 
 
 @blueprint.get(f"{_PROBLEM}/solution")
 @course_role(Role.STUDENT)
 def solution(member: Member, slug: str, number: int) -> str:
-    own = coursework.released_problem(database(), member, slug, number)
+    own = student_view.released_problem(database(), member, slug, number)
     return render_template(
         "student/solution.html", course=member.course, own=own, solution=solve(own.problem)
     )
@@ -93,13 +93,13 @@ def solution(member: Member, slug: str, number: int) -> str:
 @blueprint.get(f"{_PROBLEM}/solution/<name>.svg")
 @course_role(Role.STUDENT)
 def solution_figure(member: Member, slug: str, number: int, name: str) -> Response:
-    own = coursework.released_problem(database(), member, slug, number)
+    own = student_view.released_problem(database(), member, slug, number)
     return figures.solution_figure(own.problem, name)
 
 
 def _form_again(member: Member, slug: str, number: int, refusal: Refused | None) -> str:
     """The page with what was just typed, and either why it was refused or how it reads."""
-    own = coursework.own_problem(database(), member, slug, number)
+    own = student_view.own_problem(database(), member, slug, number)
     return _problem_page(
         member,
         own,
@@ -111,5 +111,5 @@ def _form_again(member: Member, slug: str, number: int, refusal: Refused | None)
     )
 
 
-def _problem_page(member: Member, own: coursework.OwnProblem, **context: object) -> str:
+def _problem_page(member: Member, own: student_view.OwnProblem, **context: object) -> str:
     return render_template("student/problem.html", course=member.course, own=own, **context)

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 from grader.exercises import Problem, Result
 from grader.language import Message
-from grader.notation.document import Block, Document, Heading
-from grader.notation.writing import as_code, number_math
 from grader.plots import Figure, feedback_figures, solution_figures
+from grader.typesetting.document import Block, Document, Heading
+from grader.typesetting.writing import as_code, number_math
 
 
 def sections(document: Document) -> list[tuple[Message | None, list[Block]]]:

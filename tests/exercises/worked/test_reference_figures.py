@@ -3,8 +3,8 @@
 import pytest
 
 import grader
-from grader.notation.document import Code
-from grader.notation.render import to_text
+from grader.typesetting.document import Code
+from grader.typesetting.text import to_text
 from tests.examples import EXAMPLES, MASS, large
 
 

@@ -8,7 +8,7 @@ import warnings
 import pytest
 
 import grader
-from grader.notation.document import Code
+from grader.typesetting.document import Code
 from tests.examples import EXAMPLES, large, random_examples
 from tests.programs import program
 

@@ -8,7 +8,7 @@ import sympy
 from sympy import Matrix, Symbol
 
 import grader
-from grader.notation.document import Math
+from grader.typesetting.document import Math
 from tests.examples import EXAMPLES, random_examples
 from tests.formulas import displayed, exactly, name_of, sides, value
 

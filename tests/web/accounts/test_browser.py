@@ -3,9 +3,11 @@
 import pytest
 from playwright.sync_api import expect
 
-from grader.course import accounts, courses, invitations, joining, resets
-from grader.course.models.people import Role
-from grader.course.roster import RosterEntry, enrol
+from grader.accounts import resets, users
+from grader.course import courses
+from grader.course.people import invitations, joining
+from grader.course.people.roster import RosterEntry, enrol
+from grader.storage.models.people import Role
 from tests.browser import PHONE, check_keyboard, check_page
 from tests.builders import PASSWORD, make_course, make_set, make_staff, make_student, make_user
 
@@ -29,7 +31,7 @@ def test_the_ways_in(open_page, sqlite_db, course, instructor, student):
     page = open_page(locale="es")
     _, invitation = invitations.invite_staff(sqlite_db, course, Role.ASSISTANT, LONG_NAME, "")
     for address in (
-        f"/setup/{accounts.setup_token(sqlite_db)}",
+        f"/setup/{users.setup_token(sqlite_db)}",
         f"/invite/{invitation}",
         f"/reset/{resets.reset_account(sqlite_db, student.user_id)[1]}",
         f"/join/{courses.set_joining(sqlite_db, course, True)}",

@@ -4,8 +4,8 @@ from contextlib import ExitStack
 
 import pytest
 
-from grader.course import people
-from grader.course.roster import RosterEntry, enrol
+from grader.course.people import members
+from grader.course.people.roster import RosterEntry, enrol
 from grader.lti import delivery
 from tests.browser import check_page, serving
 from tests.builders import PASSWORD, RIGHT, import_one, make_set, make_student, make_user
@@ -164,7 +164,7 @@ def test_a_copied_course_is_warned_of_and_its_earlier_scores_wait(visit, open_pa
     lab = made.add_set()
     import_one(db, make_student(db, made.course), RIGHT)
     made.launch(lms.enrol_non_editing_teacher("5", name="Nora", email="nora@x.edu"), lab)
-    people.remove_staff(db, made.instructor, people.directory(db, made.course).staff[-1].id)
+    members.remove_staff(db, made.instructor, members.directory(db, made.course).staff[-1].id)
     lms.enrol("11", id="s01")
     lms.context, lms.interruptions["members"] = "next term", lambda: ("", 403)
     lms.tool_url, page = site, open_page(made.instructor)

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from sqlalchemy import select
 
-from grader.course import clock
-from grader.course.models.people import Role
-from grader.course.models.platforms import Platform, PlatformCourse
-from grader.course.models.sets import Item
-from grader.course.overrides import override
-from grader.course.submission import submit
-from grader.course.uploads import hold_upload
+from grader import clock
+from grader.course.attempts.submitting import submit
+from grader.course.attempts.uploads import hold_upload
+from grader.course.grades.overrides import override
+from grader.storage.models.people import Role
+from grader.storage.models.platforms import Platform, PlatformCourse
+from grader.storage.models.sets import Item
 from tests.builders import (
     import_one,
     make_course,

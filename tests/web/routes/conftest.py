@@ -2,7 +2,7 @@ from contextlib import closing
 
 import pytest
 
-from grader.course.database import open_database
+from grader.storage.database import open_database
 from tests.web.routes.campus import Campus
 
 

@@ -6,8 +6,8 @@ private, and closed to assistants if it changes anything, until this file says o
 
 import pytest
 
-from grader.course import people
-from grader.course.publishing import release_solutions
+from grader.course.people import members
+from grader.course.sets.publishing import release_solutions
 from tests.builders import everything, make_staff, make_student
 from tests.client import words
 from tests.web.routes.campus import CLASSMATE, FOREIGNER, ROW_IDS, SOLUTION
@@ -56,7 +56,7 @@ ROLES = {
 
 def deactivated(campus):
     member = make_student(campus.db, campus.here.course, "gone")
-    return people.set_active(campus.db, member.course, member.id, False)
+    return members.set_active(campus.db, member.course, member.id, False)
 
 
 def staff_in_both(campus):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from grader.course.publishing import release_solutions
+from grader.course.sets.publishing import release_solutions
 from tests.builders import everything, make_staff, make_student
 from tests.client import words
 

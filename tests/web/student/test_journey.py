@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from grader.course.publishing import release_solutions
+from grader.course.sets.publishing import release_solutions
 from tests.browser import PHONE, check_page
 from tests.builders import FREE_MASS, PASSWORD, make_set
 

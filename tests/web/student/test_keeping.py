@@ -4,10 +4,10 @@ from contextlib import contextmanager
 
 import pytest
 
-from grader.course import submission
-from grader.course.database import Database, DatabaseUnavailable
-from grader.course.publishing import unpublish
+from grader.course.attempts import submitting
+from grader.course.sets.publishing import unpublish
 from grader.language import Message
+from grader.storage.database import Database, DatabaseUnavailable
 from tests.browser import PHONE, check_page
 from tests.builders import PASSWORD, RIGHT, WRONG
 from tests.client import hidden_fields, words
@@ -65,14 +65,14 @@ def test_an_answer_outlives_the_session(app, work):
     offer = stranger.post("/sign-in", data=hidden_fields(page) | login, csrf=False)
     assert not work.stored
     assert send_again(stranger, offer).status_code == 303
-    assert work.standing.solved
+    assert work.grade.solved
 
 
 def test_an_answer_with_a_stale_form_token_is_offered_again_and_not_stored(client, work):
     page = client.post(PROBLEM, data={"answer": RIGHT, "csrf_token": "old"}, csrf=False)
     assert page.status_code == 400 and not work.stored
     send_again(client, page)
-    assert work.standing.solved
+    assert work.grade.solved
 
 
 @pytest.mark.parametrize("failing", [["writing"], ["reading", "writing"]])
@@ -84,7 +84,7 @@ def test_an_answer_that_met_an_outage_is_on_time_when_sent_again(client, work, s
     assert page.status_code == 503 and RIGHT in words(page)
     set_time(DUE + HOUR)
     assert send_again(client, page).status_code == 303
-    assert (work.stored[0].submitted_at, work.standing.score) == (DUE, 1)
+    assert (work.stored[0].submitted_at, work.grade.score) == (DUE, 1)
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_the_kept_time_serves_no_other_answer_and_not_for_ever(
 
 
 def test_a_failure_of_the_checker_is_owned_up_to(client, work, monkeypatch):
-    monkeypatch.setattr(submission, "check", lambda problem, text: 1 / 0)
+    monkeypatch.setattr(submitting, "check", lambda problem, text: 1 / 0)
     page = words(client.post(PROBLEM, data={"answer": RIGHT}, follow_redirects=True))
     assert f"Saved, but not graded Answer 1 {RIGHT}" in page and "It used no attempt" in page
 
@@ -118,7 +118,7 @@ def test_trying_again_keeps_the_time_through_an_outage_of_any_length(client, wor
 def test_an_answer_that_met_a_fault_of_ours_keeps_its_time(app, client, work, set_time):
     app.config["PROPAGATE_EXCEPTIONS"] = False
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(submission, "recheck", lambda *_: 1 / 0)
+        patch.setattr(submitting, "recheck", lambda *_: 1 / 0)
         page = client.post(PROBLEM, data={"answer": RIGHT})
     set_time(DUE + HOUR)
     assert (page.status_code, send_again(client, page).status_code) == (500, 303)

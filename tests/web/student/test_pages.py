@@ -3,12 +3,12 @@ import re
 
 import pytest
 
-from grader.course.extensions import extend
+from grader.course.grades.overrides import override
 from grader.course.issuing import items_of
-from grader.course.models.sets import Feedback
-from grader.course.overrides import override
+from grader.course.sets.extensions import extend
 from grader.exercises import KINDS, check
 from grader.limits import MAX_SUBMISSIONS_PER_MINUTE
+from grader.storage.models.sets import Feedback
 from grader.web.student import parts
 from tests.builders import (
     FREE_MASS,

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from grader.course.models.sets import Feedback, Scoring
-from grader.course.overrides import override
+from grader.course.grades.overrides import override
+from grader.storage.models.sets import Feedback, Scoring
 from tests.builders import make_set, make_student
 from tests.client import words
 from tests.course.work import DUE, HOUR, TOO_SENSITIVE, TWO_SENSORS

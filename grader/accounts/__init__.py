@@ -1,0 +1,1 @@
+"""Accounts, and the ways in: passwords, sessions, single-use links and resets."""

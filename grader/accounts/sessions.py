@@ -1,0 +1,94 @@
+"""Who is signed in. Held in the database, so that any server can end any session."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+from sqlalchemy import and_, bindparam, delete, select
+from sqlalchemy.orm import Session
+from sqlalchemy.orm.attributes import set_committed_value
+
+from grader import clock
+from grader.accounts.tokens import digest, new_token
+from grader.errors import Refused
+from grader.language import Message
+from grader.storage.database import Database
+from grader.storage.models.people import BrowserSession, Course, Member, User
+from grader.storage.prepared import Prepared, entities
+
+# Fixed at sign-in: sliding it would cost a write on ordinary requests.
+LIFETIME = timedelta(days=14)
+
+
+@dataclass(frozen=True, slots=True)
+class Visitor:
+    user: User
+    member: Member | None  # their active place in the course that was asked about
+    only_course_id: int | None
+
+    @property
+    def limited(self) -> bool:
+        return self.only_course_id is not None
+
+    @property
+    def is_admin(self) -> bool:
+        return self.user.is_admin and not self.limited
+
+
+_VISITOR = Prepared(
+    select(*(model.__table__ for model in (User, Member, Course)), BrowserSession.only_course_id)
+    .select_from(BrowserSession)
+    .join(User, User.id == BrowserSession.user_id)
+    .outerjoin(Course, Course.code == bindparam("code"))
+    .outerjoin(
+        Member, and_(Member.user_id == User.id, Member.course_id == Course.id, Member.active)
+    )
+    .where(
+        BrowserSession.token_hash == bindparam("token_hash"),
+        BrowserSession.expires_at > bindparam("now"),
+    )
+)
+
+
+def open_session(db: Database, user: User, only_course_id: int | None = None) -> str:
+    """The token for the browser to keep."""
+    token, now = new_token(), clock.now()
+    with db.writing() as session:
+        current = session.get(User, user.id, with_for_update={"read": True})
+        # A reset may have landed since the password was checked.
+        if current is None or current.password_hash != user.password_hash:
+            raise Refused(Message("This account has just changed. Sign in again."))
+        expired = select(BrowserSession.token_hash).where(BrowserSession.expires_at <= now)
+        unlocked = expired.with_for_update(skip_locked=True)
+        session.execute(delete(BrowserSession).where(BrowserSession.token_hash.in_(unlocked)))
+        session.add(
+            BrowserSession(
+                token_hash=digest(token),
+                user_id=user.id,
+                only_course_id=only_course_id,
+                expires_at=now + LIFETIME,
+            )
+        )
+    return token
+
+
+def find_visitor(db: Database, token: str, course_code: str | None = None) -> Visitor | None:
+    asked = {"token_hash": digest(token), "now": clock.now(), "code": course_code}
+    with db.reading_once() as session:
+        rows = _VISITOR.rows(session, asked)
+    if not rows:
+        return None
+    user, member, course = entities(rows[0], User, Member, Course)
+    only_course_id = rows[0].only_course_id
+    if member is None or only_course_id not in (None, member.course_id):
+        return Visitor(user, None, only_course_id)
+    set_committed_value(member, "course", course)
+    return Visitor(user, member, only_course_id)
+
+
+def close_session(db: Database, token: str) -> None:
+    with db.writing() as session:
+        session.execute(delete(BrowserSession).where(BrowserSession.token_hash == digest(token)))
+
+
+def close_all(session: Session, user_id: int) -> None:
+    session.execute(delete(BrowserSession).where(BrowserSession.user_id == user_id))

@@ -1,0 +1,55 @@
+"""`grader set export`."""
+
+from pathlib import Path
+
+import click
+
+from grader import exports
+from grader.cli.files import output_file
+from grader.cli.installation import connected, course_option
+from grader.cli.terminal import language, language_option, note
+from grader.course.courses import find_course
+from grader.course.sets.finding import handouts
+from grader.language import plural
+from grader.sheets.files.writer import table_bytes
+
+
+@click.command()
+@click.argument("slug")
+@click.option(
+    "--format",
+    type=click.Choice(["html", "latex", "csv", "json"]),
+    required=True,
+    help="Handouts to print (html, latex), the answer sheet (csv), or the problems as data (json).",
+)
+@click.option("--key", is_flag=True, help="Write the answers, for the instructor.")
+@course_option
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Write to this file instead of standard output.",
+)
+@language_option
+def export(slug: str, format: str, key: bool, code: str | None, output: Path | None) -> None:
+    """Write each student's handout, the key, or an answer sheet for `grader grade --set`."""
+    with connected() as db:
+        title, students = handouts(db, find_course(db, code), slug)
+    if format == "csv":
+        header, *rows = exports.answer_sheet(students, key)
+        content = table_bytes([str(name) for name in header], rows, bom=output is not None)
+    else:
+        content = exports.export(title, students, format, key, language.get())
+    if output is None:
+        click.echo(content, nl=False)
+        return
+    with output_file(output) as stream:
+        stream.write(content)
+    note(
+        plural(
+            "Wrote {path}, for {count} student.",
+            "Wrote {path}, for {count} students.",
+            len(students),
+            path=str(output),
+        )
+    )

@@ -1,0 +1,125 @@
+"""What a student may see of their own work. Student pages are built from these values alone,
+so what is withheld never reaches a template.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from grader.course.grades.current_attempts import AttemptRecord
+from grader.course.grades.scoring import ProblemGrade, is_late
+from grader.course.sets.rules import GRADED, Obstacle, Terms
+from grader.exercises import Result
+from grader.language import Message
+from grader.storage.models.sets import Feedback
+
+
+class Status(StrEnum):
+    NEW = "new"
+    RECEIVED = "received"  # and its verdict withheld
+    CORRECT = "correct"
+    INCORRECT = "incorrect"
+    INVALID = "invalid"
+    UNGRADED = "ungraded"  # the checker failed
+
+
+@dataclass(frozen=True, slots=True)
+class OwnGrade:
+    number: int
+    max_points: float
+    status: Status
+    points: float | None  # None while withheld, and before there is a score
+    late: bool
+    overridden: bool
+    attempts_used: int
+    attempts_left: int | None
+    obstacle: Obstacle | None
+    feedback: Feedback
+    solution_shown: bool
+
+
+@dataclass(frozen=True, slots=True)
+class OwnAttempt:
+    position: int  # from 1, oldest first. Ids would tell how busy classmates are.
+    answer: str
+    submitted_at: datetime
+    status: Status
+    score: float | None  # before late credit
+    repair: Message | None  # how to mend an invalid answer
+    result: Result | None  # only under full feedback
+    uses_attempt: bool
+    repeat_of: int | None  # a position
+    late: bool
+    left_out: bool
+    imported: bool
+    regraded: bool
+    gives_score: bool
+
+
+def own_grade(number: int, grade: ProblemGrade, terms: Terms, now: datetime) -> OwnGrade:
+    used, solved = grade.attempts_used, grade.solved
+    told = not terms.withholds(now)
+    return OwnGrade(
+        number=number,
+        max_points=grade.max_points,
+        status=_status(grade, told),
+        points=grade.points if told and grade.scored else None,
+        late=told and grade.late and grade.override is None,
+        overridden=told and grade.override is not None,
+        attempts_used=used,
+        attempts_left=terms.attempts_left(used),
+        obstacle=terms.obstacle(now, used, solved),
+        feedback=terms.feedback_shown(now, used, solved),
+        solution_shown=terms.shows_solution(now, used, solved),
+    )
+
+
+def _status(grade: ProblemGrade, told: bool) -> Status:
+    if not told:
+        return Status.RECEIVED if grade.attempts_used else Status.NEW
+    if grade.solved:
+        return Status.CORRECT
+    if grade.counted is not None:
+        return Status.INCORRECT
+    return Status.UNGRADED if grade.unjudged else Status.NEW
+
+
+def own_attempts(
+    records: Sequence[AttemptRecord], grade: ProblemGrade, terms: Terms, feedback: Feedback
+) -> list[OwnAttempt]:
+    positions = {record.id: position for position, record in enumerate(records, 1)}
+    told = feedback is not Feedback.NONE
+    counted = grade.counted if told and grade.override is None else None
+    found = []
+    for record in records:
+        result = Result.from_json(record.result) if record.result else None
+        status = _attempt_status(record, result, told)
+        found.append(
+            OwnAttempt(
+                position=positions[record.id],
+                answer=record.answer,
+                submitted_at=record.submitted_at,
+                status=status,
+                score=record.score if status in GRADED else None,
+                repair=result.feedback if result and status is Status.INVALID else None,
+                result=result if feedback is Feedback.FULL else None,
+                uses_attempt=record.uses_attempt,
+                repeat_of=positions.get(record.repeat_of or 0),
+                late=is_late(terms, record),
+                left_out=record.id in grade.left_out,
+                imported=record.import_id is not None,
+                regraded=told and record.regraded,
+                gives_score=counted is not None and counted.id == record.id,
+            )
+        )
+    return found
+
+
+def _attempt_status(record: AttemptRecord, result: Result | None, told: bool) -> Status:
+    if record.verdict is None:
+        return Status.UNGRADED
+    if told:
+        return Status(record.verdict)
+    unreadable = record.verdict not in GRADED and not (result and result.sensitive)
+    return Status.INVALID if unreadable else Status.RECEIVED

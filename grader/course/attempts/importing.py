@@ -1,0 +1,143 @@
+"""Grades the answers in a file and stores what is new in them, all or nothing."""
+
+import hashlib
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import exists, insert, select, update
+from sqlalchemy.orm import Session
+
+from grader import clock
+from grader.course.attempts.import_plan import Answer, Outcome, Plan, make_plan
+from grader.course.attempts.import_target import Target
+from grader.course.issuing import Progress, items_of
+from grader.course.passback import scores_changed
+from grader.course.sets.finding import lock_set
+from grader.errors import Refused
+from grader.exercises import Result, check_each
+from grader.language import Message
+from grader.storage.database import Database
+from grader.storage.models.attempts import Attempt
+from grader.storage.models.imports import Import, ImportLink
+from grader.storage.models.sets import IssuedProblem, Item
+
+_CHUNK = 2000
+
+
+@dataclass(frozen=True, slots=True)
+class Imported:
+    outcomes: list[Outcome]  # one for each answer given
+    import_id: int | None  # None if nothing was stored
+
+
+def import_answers(
+    db: Database,
+    target: Target,
+    answers: Sequence[Answer],
+    file_name: str,
+    made_by: str,
+    *,
+    dry_run: bool = False,
+    keep_earlier: bool = False,
+    progress: Progress | None = None,
+) -> Imported:
+    """`answers` are oldest first. With `keep_earlier`, none corrects an earlier file's."""
+    results = _judge(target, answers, progress)
+    digest = _digest(answers)
+    with db.reading() if dry_run else db.writing() as session:
+        if not dry_run:
+            _lock(session, target)
+        same_file = exists().where(
+            Import.set_id == target.problem_set.id,
+            Import.digest == digest,
+            Import.withdrawn_at.is_(None),
+        )
+        plan = make_plan(
+            session,
+            target,
+            list(zip(answers, results, strict=True)),
+            same_file=bool(session.scalar(select(same_file))),
+            keep_earlier=keep_earlier,
+        )
+        if dry_run or not plan.additions:
+            return Imported(plan.outcomes, None)
+        record = Import(
+            set_id=target.problem_set.id,
+            file_name=file_name[-200:],
+            digest=digest,
+            made_by=made_by,
+            made_at=clock.now(),
+        )
+        session.add(record)
+        session.flush()
+        _store(session, plan, record.id)
+        scores_changed(session, record.set_id, {one.answer.member_id for one in plan.additions})
+    return Imported(plan.outcomes, record.id)
+
+
+def _judge(
+    target: Target, answers: Sequence[Answer], progress: Progress | None
+) -> list[Result | None]:
+    results: list[Result | None] = []
+    for start in range(0, len(answers), _CHUNK):
+        chunk = answers[start : start + _CHUNK]
+        results += check_each([(target.problem(a.member_id, a.number), a.text) for a in chunk])
+        if progress:
+            progress(len(results), len(answers))
+    return results
+
+
+def _digest(answers: Sequence[Answer]) -> str:
+    content = sorted((one.member_id, one.number, one.text.split()) for one in answers)
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()
+
+
+def _lock(session: Session, target: Target) -> None:
+    """Waits for other imports, regrades and submissions, then checks that the grading stands."""
+    problem_set = lock_set(session, target.problem_set.course_id, target.problem_set.slug)
+    in_set = select(IssuedProblem.id).join(Item).where(Item.set_id == problem_set.id)
+    issued = session.scalars(in_set.order_by(IssuedProblem.id).with_for_update(of=IssuedProblem))
+    none_gone = set(issued) >= {one.issued_id for one in target.asked.values()}
+    now = [(item.id, item.grading) for item in items_of(session, problem_set.id)]
+    if not none_gone or now != [(item.id, item.grading) for item in target.items.values()]:
+        raise Refused(
+            Message(
+                "The set or its roster changed while the file was being graded, so nothing was "
+                "stored. Import the file again."
+            )
+        )
+
+
+def _store(session: Session, plan: Plan, import_id: int) -> None:
+    rows = [
+        {
+            "issued_id": one.issued_id,
+            "answer": one.answer.text,
+            "submitted_at": one.submitted_at,
+            "undated": one.undated,
+            "uses_attempt": one.uses_attempt,
+            "import_id": import_id,
+            "verdict": one.verdict,
+            "score": one.score,
+            "mistake": one.mistake,
+            "result": one.result and one.result.to_json(),
+        }
+        for one in plan.additions
+    ]
+    session.connection().execute(insert(Attempt), rows)
+    stored = select(Attempt.id).where(Attempt.import_id == import_id).order_by(Attempt.id)
+    ids = dict(zip((one.id for one in plan.additions), session.scalars(stored), strict=True))
+    repeats = [
+        {"id": ids[one.id], "repeat_of": ids.get(one.repeat_of, one.repeat_of)}
+        for one in plan.additions
+        if one.repeat_of is not None
+    ]
+    if repeats:
+        session.execute(update(Attempt), repeats)
+    links = [
+        {"import_id": import_id, "attempt_id": attempt_id, "replaces": replaces}
+        for attempt_id, replaces in plan.links.items()
+    ]
+    if links:
+        session.connection().execute(insert(ImportLink), links)

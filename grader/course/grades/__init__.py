@@ -1,0 +1,1 @@
+"""The one definition of a grade, the gradebook, overrides and the class page."""

@@ -1,0 +1,141 @@
+"""Attempts as they stand today: under their newest regrade, and less withdrawn imports."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import chain
+from typing import Any, NamedTuple, TypeAlias
+
+from sqlalchemy import ColumnElement, Select, and_, case, func, select
+from sqlalchemy.orm import Session, aliased
+
+from grader.storage.models.attempts import Attempt, RegradedResult
+from grader.storage.models.base import Json
+from grader.storage.models.imports import attempt_stands
+from grader.storage.models.sets import IssuedProblem
+
+Query: TypeAlias = "Select[*tuple[Any, ...]]"
+
+
+def current(column: str) -> ColumnElement[Any]:
+    """A column of the result that stands, to select from `current_attempts`."""
+    regraded = RegradedResult.attempt_id.is_not(None)
+    first, newest = getattr(Attempt, column), getattr(RegradedResult, column)
+    return case((regraded, newest), else_=first).label(column)
+
+
+def with_attempts(query: Query) -> Query:
+    """Adds the columns that `scoring.tally` takes to a query that has joined `Attempt`."""
+    other = aliased(RegradedResult)
+    newest = select(func.max(other.regrade_id)).where(other.attempt_id == Attempt.id)
+    in_force = and_(
+        RegradedResult.attempt_id == Attempt.id,
+        RegradedResult.regrade_id == newest.correlate(Attempt).scalar_subquery(),
+    )
+    return (
+        query.add_columns(
+            Attempt.id,
+            Attempt.issued_id,
+            Attempt.submitted_at,
+            Attempt.undated,
+            Attempt.uses_attempt,
+            Attempt.repeat_of,
+            Attempt.import_id,
+            current("verdict"),
+            current("score"),
+            current("mistake"),
+            current("held_late"),
+        )
+        .outerjoin(RegradedResult, in_force)
+        .order_by(Attempt.submitted_at, Attempt.id)
+    )
+
+
+def current_attempts(*extra: Any, withdrawn: bool = False) -> Query:
+    """Rows that `scoring.tally` takes, oldest first, with any extra columns. Add a `where`."""
+    query = with_attempts(select().select_from(Attempt)).add_columns(*extra)
+    return query if withdrawn else query.where(attempt_stands())
+
+
+@dataclass(frozen=True, slots=True)
+class AttemptRecord:
+    """Everything known about an attempt. Students see it only through `student_view`."""
+
+    id: int
+    issued_id: int
+    submitted_at: datetime
+    undated: bool
+    uses_attempt: bool
+    repeat_of: int | None
+    import_id: int | None
+    verdict: str | None  # None when the checker failed
+    score: float | None  # before late credit
+    mistake: str | None
+    held_late: bool
+    answer: str
+    result: Json | None  # for Result.from_json
+    first_verdict: str | None
+    first_score: float | None
+    regraded: bool
+    withdrawn: bool  # or replaced by a corrected file
+
+
+def _records(*, withdrawn: bool) -> Query:
+    return current_attempts(
+        Attempt.answer,
+        current("result"),
+        Attempt.verdict.label("first_verdict"),
+        Attempt.score.label("first_score"),
+        RegradedResult.attempt_id.is_not(None).label("regraded"),
+        (~attempt_stands()).label("withdrawn"),
+        withdrawn=withdrawn,
+    )
+
+
+_RECORDS = {withdrawn: _records(withdrawn=withdrawn) for withdrawn in (False, True)}
+
+
+def current_results(
+    session: Session, issued_ids: Collection[int], *, withdrawn: bool = False
+) -> dict[int, list[AttemptRecord]]:
+    """Each issued problem's attempts, oldest first, in one query."""
+    found: dict[int, list[AttemptRecord]] = {issued_id: [] for issued_id in issued_ids}
+    for row in session.execute(_RECORDS[withdrawn].where(Attempt.issued_id.in_(issued_ids))):
+        found[row.issued_id].append(AttemptRecord(*row))
+    return found
+
+
+def item_results(session: Session, item_id: int) -> list[AttemptRecord]:
+    """Every student's attempts at one problem of a set, oldest first, withdrawn ones too."""
+    query = _RECORDS[True].join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)
+    rows = session.execute(query.where(IssuedProblem.item_id == item_id))
+    return [AttemptRecord(*row) for row in rows]
+
+
+class Outcome(NamedTuple):
+    """As little of an attempt as the class page needs, since it holds a whole class's."""
+
+    id: int
+    issued_id: int
+    uses_attempt: bool
+    repeat_of: int | None
+    verdict: str | None
+    mistake: str | None
+    gain: tuple[float, ...]  # row after row; empty if the answer has none
+
+
+def outcomes(session: Session, item_ids: Collection[int]) -> list[Outcome]:
+    """Of every attempt that stands at these problems of a set, oldest first."""
+    query = (
+        current_attempts()
+        .with_only_columns(
+            *(Attempt.id, Attempt.issued_id, Attempt.uses_attempt, Attempt.repeat_of),
+            *(current("verdict"), current("mistake"), current("result")["gain"]),
+        )
+        .join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)
+        .where(IssuedProblem.item_id.in_(item_ids))
+    )
+    return [
+        Outcome._make((*columns, tuple(chain.from_iterable(gain or ()))))
+        for *columns, gain in session.connection().execute(query)
+    ]

@@ -1,0 +1,165 @@
+"""Answers that are wrong for their own problem and right for a classmate's.
+
+Checking every answer against every problem would be quadratic. Instead each problem's key and its
+accepted answers go into a k-d tree, and only a wrong answer's near neighbours are graded. Where
+many gains are right, one that is neither the key nor anyone's accepted answer is not found.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+import numpy as np
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from grader.course.grades.current_attempts import Outcome
+from grader.course.issuing import stored_problem
+from grader.course.people.search import Student
+from grader.exercises import Verdict, verdicts
+from grader.storage.models.attempts import Attempt
+from grader.storage.models.sets import IssuedProblem, Item
+
+# Near misses by chance grow with the square of the class, so only the closest are graded.
+MOST_CHECKED = 300
+_NAMED = 3  # classmates for one answer
+_TRIED = _NAMED + 2  # problems that one answer is graded against
+_REACH = 0.03  # entries within about 3% of each other, or 0.0003 near zero
+_SMALL = 0.01
+
+
+@dataclass(frozen=True, slots=True)
+class Lookalike:
+    student: Student
+    number: int
+    answer: str
+    submitted_at: datetime
+    mistake: str | None  # a standard mistake that gives the same answer from their own problem
+    single_number: bool  # which often fits by chance
+    classmates: list[Student]
+    fits_more: bool  # than those named
+
+
+class _Held(NamedTuple):
+    id: int
+    item_id: int
+    member_id: int
+    fingerprint: str
+    gain: Sequence[float] | None
+
+
+class _Near(NamedTuple):
+    """A wrong answer, and the other problems that have a right answer close to it."""
+
+    sent: Outcome
+    own: _Held
+    others: list[_Held]
+    distance: float
+
+    def by_chance(self) -> tuple[bool, bool, float]:
+        return len(self.sent.gain) == 1, bool(self.sent.mistake), self.distance
+
+
+def find_lookalikes(
+    session: Session,
+    items: Sequence[Item],
+    outcomes: Sequence[Outcome],
+    students: Mapping[int, Student],
+    involving: Collection[int] | None = None,
+) -> tuple[list[Lookalike], bool]:
+    """Those that chance explains best come last. Also says whether some went unchecked."""
+    near = [
+        each
+        for each in _near_answers(_held(session, items, students), outcomes)
+        if involving is None or any(one.member_id in involving for one in (each.own, *each.others))
+    ]
+    closest = sorted(near, key=_Near.by_chance)[:MOST_CHECKED]
+    return list(_confirmed(session, closest, items, students)), len(near) > MOST_CHECKED
+
+
+def _confirmed(
+    session: Session, near: Sequence[_Near], items: Sequence[Item], students: Mapping[int, Student]
+) -> Iterator[Lookalike]:
+    by_id = {item.id: item for item in items}
+    wanted = IssuedProblem.id.in_({other.id for each in near for other in each.others})
+    stored = select(IssuedProblem.id, IssuedProblem.item_id, IssuedProblem.problem).where(wanted)
+    problems = {
+        id: stored_problem(problem, by_id[item_id].grading)
+        for id, item_id, problem in session.execute(stored)
+    }
+    typed = select(Attempt.id, Attempt.answer, Attempt.submitted_at)
+    rows = session.execute(typed.where(Attempt.id.in_([each.sent.id for each in near])))
+    sent = {row.id: row for row in rows}
+    fits = iter(
+        verdicts((problems[o.id], sent[each.sent.id].answer) for each in near for o in each.others)
+    )
+    for each in near:
+        classmates = [students[o.member_id] for o in each.others if next(fits) is Verdict.CORRECT]
+        if classmates:
+            yield Lookalike(
+                students[each.own.member_id],
+                by_id[each.own.item_id].number,
+                sent[each.sent.id].answer,
+                sent[each.sent.id].submitted_at,
+                each.sent.mistake,
+                len(each.sent.gain) == 1,
+                classmates[:_NAMED],
+                len(classmates) > _NAMED,
+            )
+
+
+def _held(
+    session: Session, items: Sequence[Item], students: Mapping[int, Student]
+) -> dict[int, _Held]:
+    query = select(*(getattr(IssuedProblem, name) for name in _Held._fields))
+    in_set = IssuedProblem.item_id.in_([item.id for item in items])
+    rows = session.connection().execute(query.where(in_set).order_by(IssuedProblem.id))
+    return {
+        id: _Held(id, item_id, member_id, fingerprint, gain and tuple(gain))
+        for id, item_id, member_id, fingerprint, gain in rows
+        if member_id in students
+    }
+
+
+def _near_answers(held: Mapping[int, _Held], outcomes: Sequence[Outcome]) -> Iterator[_Near]:
+    # Both are grouped by item and number of entries, since an edited recipe may change the order.
+    right: defaultdict[tuple[int, int], dict[Sequence[float], list[_Held]]] = defaultdict(dict)
+    wrong: defaultdict[tuple[int, int], list[Outcome]] = defaultdict(list)
+    for sent in outcomes:
+        if sent.gain and sent.repeat_of is None and (own := held.get(sent.issued_id)):
+            if sent.verdict == Verdict.CORRECT:
+                right[own.item_id, len(sent.gain)].setdefault(sent.gain, []).append(own)
+            elif sent.verdict == Verdict.INCORRECT:
+                wrong[own.item_id, len(sent.gain)].append(sent)
+    for one in held.values():  # after the answers, so that whoever did send a gain is named first
+        if one.gain:
+            right[one.item_id, len(one.gain)].setdefault(one.gain, []).append(one)
+    for group in sorted(wrong.keys() & right.keys()):
+        owners, sought = list(right[group].values()), [sent.gain for sent in wrong[group]]
+        for place, indices, distance in _neighbours(list(right[group]), sought):
+            sent = wrong[group][place]
+            own = held[sent.issued_id]
+            # An owner may be listed twice for one gain: for an answer, and for the key.
+            close = chain.from_iterable(owners[index][: 2 * _TRIED] for index in indices)
+            if others := {one.id: one for one in close if one.fingerprint != own.fingerprint}:
+                yield _Near(sent, own, list(islice(others.values(), _TRIED)), distance)
+
+
+def _neighbours(
+    known: Sequence[Sequence[float]], sought: Sequence[Sequence[float]]
+) -> Iterator[tuple[int, list[int], float]]:
+    """For each sought gain with known ones in reach: its place, theirs, and the least distance."""
+    from scipy.spatial import KDTree  # slow to import, and only this page needs it
+
+    def scaled(gains: Sequence[Sequence[float]]) -> Any:
+        """So that distance is relative for large entries, and absolute for small ones."""
+        return np.arcsinh(np.array(gains) / _SMALL)
+
+    distances, indices = KDTree(scaled(known)).query(
+        scaled(sought), _TRIED, p=np.inf, distance_upper_bound=_REACH
+    )
+    for place in np.flatnonzero(np.isfinite(distances[:, 0])).tolist():
+        yield place, [i for i in indices[place].tolist() if i < len(known)], distances[place, 0]

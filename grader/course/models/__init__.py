@@ -1,6 +1,0 @@
-"""The tables. Importing this package registers every one of them on `Base.metadata`."""
-
-from grader.course.models import attempts, imports, installation, people, platforms, sets
-from grader.course.models.base import Base
-
-__all__ = ["Base", "attempts", "imports", "installation", "people", "platforms", "sets"]

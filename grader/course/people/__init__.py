@@ -1,0 +1,1 @@
+"""Who is in a course: rosters, invitations, join codes, students and staff."""

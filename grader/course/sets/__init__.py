@@ -1,0 +1,1 @@
+"""Creating, building and publishing sets, their rules, and extensions."""

@@ -1,1 +1,0 @@
-"""What lies under `course.database`: the two engines, migrations, backups and copies."""

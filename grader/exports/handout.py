@@ -1,0 +1,91 @@
+"""What goes on a student's sheet and in the key, whatever it is typeset with."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from grader.exercises import Field, GainProblem, Problem
+from grader.language import Message, join, plural
+from grader.reading import read_matrix, read_poles
+from grader.typesetting.document import Block, Document, Equations, Math, Paragraph
+from grader.typesetting.writing import matrix_equation, number_text, poles_math
+
+KEY_DIGITS = 6
+
+_SHORT_STORY_CHARS = 1500  # a statement with a box beside it cannot run on to another page
+
+
+@dataclass(frozen=True, slots=True)
+class Handout:
+    student_id: str
+    name: str
+    problems: tuple[Problem, ...]
+    points: tuple[float, ...]
+
+    @property
+    def owner(self) -> str:
+        return f"{self.name} ({self.student_id})" if self.name else self.student_id
+
+    def numbered(self) -> Iterator[tuple[int, Problem, float]]:
+        for index, (problem, points) in enumerate(zip(self.problems, self.points, strict=True)):
+            yield index + 1, problem, points
+
+
+def heading(number: int, problem: Problem, points: float) -> Message:
+    shown = f"{points:g}"
+    worth = plural("{points} point", "{points} points", 1 if points == 1 else 2, points=shown)
+    return Message(
+        "Problem {number}. {title} ({worth})",
+        number=number,
+        title=problem.title or problem.label,
+        worth=worth,
+    )
+
+
+def key_title(title: str) -> Message:
+    return Message("{title}: answer key", title=title)
+
+
+def fits_beside(problem: Problem) -> bool:
+    """Whether the answer's box can stand beside the statement, which saves a third of the paper."""
+    words = sum(len(text.render()) for text in (problem.story, *problem.states) if text)
+    narrow = len(problem.fields) == 1 and problem.fields[0].shape[1] <= 2
+    return narrow and len(problem.A) <= 4 and words <= _SHORT_STORY_CHARS
+
+
+def prompt(field: Field) -> Message:
+    """What stands before the space for an answer."""
+    if field.type == "matrix":
+        return Message("{symbol} =", symbol=field.symbol)
+    return join([field.label, Message("(yes or no)")]) if field.type == "yes-no" else field.label
+
+
+def answers(problem: Problem) -> Document:
+    texts = problem.split(problem.answer())
+    formulas = tuple(
+        _equation(field, texts[field.name]) for field in problem.fields if field.type == "matrix"
+    )
+    blocks: list[Block] = [Equations(formulas)] if formulas else []
+    remarks = [
+        Message("{label}: {text}", label=field.label, text=_value(field, texts[field.name]))
+        for field in problem.fields
+        if field.type != "matrix"
+    ]
+    if isinstance(problem, GainProblem) and not problem.unique:
+        remarks.append(Message("Other gains are right too: mark this one with the grader."))
+    return (*blocks, *map(Paragraph, remarks))
+
+
+def _equation(field: Field, text: str) -> Math:
+    M = read_matrix(text, field.shape).entries
+    brief = all(
+        entry.denominator == 1 or len(number_text(entry)) <= 8 for entry in M.ravel().tolist()
+    )
+    return matrix_equation(field.symbol, M, None if brief else KEY_DIGITS)
+
+
+def _value(field: Field, text: str) -> Message | Math | str:
+    if field.type == "poles":
+        return poles_math([pole for row in read_poles(text) for pole in row], KEY_DIGITS)
+    if field.type == "yes-no":
+        return Message("yes") if text == "yes" else Message("no")
+    return text

@@ -1,0 +1,1 @@
+"""LTI's messages, keys and requests. Nothing here knows of a course's people or sets."""

@@ -1,0 +1,1 @@
+"""Clean text to a grid of exact numbers."""

@@ -1,0 +1,1 @@
+"""Finds the answer in whatever was pasted: a session, a console's output, LaTeX or HTML."""

@@ -1,0 +1,1 @@
+"""What a table of answers means, and its results."""

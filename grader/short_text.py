@@ -1,0 +1,47 @@
+"""Names, titles and other short texts: checked when typed, and made fit to compare or quote."""
+
+import re
+import unicodedata
+
+from grader.errors import Refused
+from grader.language import Message
+from grader.limits import MAX_NAME_CHARS
+
+
+def line(text: str, field: str) -> str:
+    """One tidy line, possibly empty."""
+    if len(text) > MAX_NAME_CHARS:
+        raise Refused(
+            Message(
+                "“{start}…” is too long. Use at most {limit} characters.",
+                start=text[:30],
+                limit=MAX_NAME_CHARS,
+            ),
+            field,
+        )
+    if not text.isprintable():
+        text = "".join(" " if unicodedata.category(c) in ("Cc", "Cs") else c for c in text)
+    return " ".join(text.split())
+
+
+def required_line(text: str, field: str) -> str:
+    if tidy := line(text, field):
+        return tidy
+    raise Refused(Message("This cannot be left empty."), field)
+
+
+def email(text: str) -> str:
+    address = line(text, "email")
+    if address and not re.fullmatch(r"[^@\s]+@[^@\s]+", address):
+        raise Refused(
+            Message("Write an e-mail address like name@example.edu, or leave it empty."), "email"
+        )
+    return address
+
+
+def folded(text: str) -> str:
+    """Without case or accents, so that "nunez" finds Núñez."""
+    if text.isascii():
+        return text.lower()
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))

@@ -1,0 +1,1 @@
+"""The tables, transactions, the two databases, migrations and backups."""

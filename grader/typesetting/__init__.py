@@ -1,0 +1,1 @@
+"""Documents, and the numbers in them, as text, HTML and LaTeX."""

@@ -1,0 +1,32 @@
+"""The class page of a set."""
+
+from flask import Blueprint, render_template
+from flask.typing import ResponseReturnValue
+
+from grader.course.grades.class_page import STUCK_AFTER, class_report
+from grader.course.grades.lookalikes import MOST_CHECKED
+from grader.course.paging import page_of
+from grader.storage.models.people import STAFF, Member
+from grader.web.shared import forms
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database
+
+blueprint = Blueprint("class_page", __name__, url_prefix="/c/<code>/teach")
+
+_ROWS = 15
+
+
+@blueprint.get("/sets/<slug>/class")
+@course_role(*STAFF)
+def report(member: Member, slug: str) -> ResponseReturnValue:
+    found = class_report(database(), member.course, slug, forms.search())
+    return render_template(
+        "gradebook/class_page.html",
+        member=member,
+        view=found.view,
+        report=found,
+        stuck=page_of(found.stuck, forms.page_number("stuck"), _ROWS),
+        lookalikes=page_of(found.lookalikes, forms.page_number("fits"), _ROWS),
+        stuck_after=STUCK_AFTER,
+        most_checked=MOST_CHECKED,
+    )

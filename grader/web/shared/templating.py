@@ -1,0 +1,95 @@
+"""The functions and filters that every template has."""
+
+from datetime import datetime
+from decimal import ROUND_HALF_UP, Decimal, localcontext
+from urllib.parse import quote, urlencode
+from zoneinfo import ZoneInfo
+
+from babel.dates import format_datetime
+from flask import Flask, request
+from markupsafe import Markup, escape
+
+from grader.language import LANGUAGES, Localised, Message, UserError
+from grader.language.catalogue import translate
+from grader.typesetting.document import Document, Math
+from grader.typesetting.html import math_html, message_html, to_html
+from grader.web.shared.context import (
+    course_url,
+    language,
+    public_url,
+    settings,
+    site_is_local,
+    this_page,
+)
+
+
+def install(app: Flask) -> None:
+    environment = app.jinja_env
+    environment.trim_blocks = environment.lstrip_blocks = True
+    environment.globals.update(
+        _=_sentence,
+        plural=_plural,
+        language=language,
+        languages=LANGUAGES,
+        settings=settings,
+        this_page=this_page,
+        public_url=public_url,
+        site_is_local=site_is_local,
+        course_url=course_url,
+        with_query=_with_query,
+    )
+    environment.filters.update(
+        say=say, document=_document, when=when, percent=percent, points=points
+    )
+
+
+def say(words: object) -> Markup:
+    """A Message, an author's text, an error or a formula, as HTML in the reader's language."""
+    if isinstance(words, UserError):
+        words = words.message
+    if isinstance(words, Message | Localised):
+        return Markup(message_html(words, language()))
+    if isinstance(words, Math):
+        return Markup(math_html(words))
+    return escape("" if words is None else words)
+
+
+def when(instant: datetime, zone: str) -> str:
+    local = instant.astimezone(ZoneInfo(zone))
+    return f"{format_datetime(local, 'EEE d MMM y, HH:mm', locale=language())} {local.tzname()}"
+
+
+def points(value: float, decimals: int = 2) -> str:
+    """Halves go up, as on paper and in the platforms' gradebooks: 0.625 is 0.63."""
+    with localcontext(rounding=ROUND_HALF_UP):
+        text = f"{Decimal(f'{value:.9f}'):.{decimals}f}"  # nine places drop a float's own error
+    text = text.rstrip("0").removesuffix(".") if decimals else text
+    return text.replace(".", ",") if language() == "es" else text
+
+
+def percent(share: float) -> str:
+    """Whole numbers, except where rounding would claim all or nothing."""
+    number = points(100 * share, 1 if 0 < share < 0.01 or 0.99 < share < 1 else 0)
+    return f"{number}\u00a0%" if language() == "es" else f"{number}%"
+
+
+def _sentence(template: str, /, **values: object) -> Markup:
+    """Values are escaped, unless they are already markup (a link, say)."""
+    worded = {
+        name: say(value) if isinstance(value, Message | Localised | Math) else value
+        for name, value in values.items()
+    }
+    return escape(translate(template, language())).format(**worded)
+
+
+def _plural(one: str, many: str, count: int, /, **values: object) -> Markup:
+    return _sentence(one if count == 1 else many, count=count, **values)
+
+
+def _document(document: Document, heading_level: int = 2) -> Markup:
+    return Markup(to_html(document, language(), heading_level))
+
+
+def _with_query(**changes: object) -> str:
+    """This page's address with some of its query changed."""
+    return f"{quote(request.path)}?{urlencode(request.args.to_dict() | changes)}"

@@ -1,0 +1,152 @@
+"""Practice: choose a topic, answer a fresh variant with full feedback, read its solution."""
+
+from typing import Any
+
+from flask import Blueprint, Response, current_app, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from itsdangerous import BadData, URLSafeSerializer
+
+from grader.bank import DOMAINS, POLE_STYLES, families
+from grader.course.attempts import practice
+from grader.course.attempts.submitting import answer_text
+from grader.errors import NotFound, Refused
+from grader.exercises import KINDS, Problem, check, solve
+from grader.storage.models.people import Member
+from grader.web.shared import figures
+from grader.web.shared.access import course_role
+from grader.web.shared.context import database
+from grader.web.shared.unsent import keeps_typing
+from grader.web.student import answer_form
+
+blueprint = Blueprint("practice", __name__, url_prefix="/c/<code>/practice")
+
+_LONGEST_PACKED_ANSWER = 3000  # servers refuse an address much longer
+
+
+@blueprint.get("")
+@course_role()
+def choose(member: Member) -> str:
+    return _choices(member, None)
+
+
+@blueprint.get("/new")
+@course_role()
+def new(member: Member) -> ResponseReturnValue:
+    try:
+        seed = practice.fresh_seed(database(), member, _topic())
+    except Refused as refusal:
+        return _choices(member, refusal), 400
+    return redirect(url_for(".problem", **_address(member, seed)), 303)
+
+
+@blueprint.get("/<int:seed>")
+@course_role()
+def problem(member: Member, seed: int) -> str:
+    asked = _variant(member, seed)
+    return _page("problem", member, seed, asked, values=answer_form.filled_with(asked, ""))
+
+
+@blueprint.post("/<int:seed>")
+@keeps_typing(answer_form.posted_text)
+@course_role()
+def answer(member: Member, seed: int) -> ResponseReturnValue:
+    asked, form = _variant(member, seed), request.form
+    answer_form.remember_entry(form)
+    if "preview" in form:
+        reading = answer_form.preview_of(asked, form)
+        return _page("problem", member, seed, asked, values=form, preview=reading)
+    try:
+        text = answer_text(answer_form.posted_answer(form), lambda: asked)
+    except Refused as refusal:
+        return _page("problem", member, seed, asked, values=form, error=refusal), 400
+    # Nothing is stored, so the plots' addresses carry the answer.
+    packed = _packer().dumps(text)
+    return _page(
+        "problem",
+        member,
+        seed,
+        asked,
+        values=form,
+        typed=text,
+        result=check(asked, text),
+        packed=packed if len(packed) <= _LONGEST_PACKED_ANSWER else None,
+    )
+
+
+@blueprint.post("/<int:seed>/preview")
+@course_role()
+def preview(member: Member, seed: int) -> str:
+    reading = answer_form.preview_of(_variant(member, seed), request.form)
+    return render_template("student/preview.html", preview=reading)
+
+
+@blueprint.get("/<int:seed>/feedback/<name>.svg")
+@course_role()
+def feedback_figure(member: Member, seed: int, name: str) -> Response:
+    asked = _variant(member, seed)
+    try:
+        text = _packer().loads(request.args.get("answer", ""))
+    except BadData:
+        raise NotFound from None
+    return figures.feedback_figure(asked, check(asked, text), name)
+
+
+@blueprint.get("/<int:seed>/solution")
+@course_role()
+def solution(member: Member, seed: int) -> str:
+    asked = _variant(member, seed)
+    return _page("solution", member, seed, asked, solution=solve(asked))
+
+
+@blueprint.get("/<int:seed>/solution/<name>.svg")
+@course_role()
+def solution_figure(member: Member, seed: int, name: str) -> Response:
+    return figures.solution_figure(_variant(member, seed), name)
+
+
+def _topic() -> practice.Topic:
+    asked = request.args
+    return practice.Topic(
+        kind=asked.get("kind", "full"),
+        plant=asked.get("plant", ""),
+        order=asked.get("order", type=int),
+        poles=asked.get("poles", ""),
+        domain=asked.get("domain", ""),
+    )
+
+
+def _variant(member: Member, seed: int) -> Problem:
+    return practice.variant(database(), member, _topic(), seed)
+
+
+def _address(member: Member, seed: int) -> dict[str, Any]:
+    return {"code": member.course.code, "seed": seed, **_topic().options}
+
+
+def _page(name: str, member: Member, seed: int, asked: Problem, **context: object) -> str:
+    another = url_for(".new", code=member.course.code, **_topic().options)  # type: ignore[arg-type]
+    return render_template(
+        f"practice/{name}.html",
+        problem=asked,
+        here=_address(member, seed),
+        another=another,
+        **context,
+    )
+
+
+def _choices(member: Member, refusal: Refused | None) -> str:
+    return render_template(
+        "practice/choose.html",
+        course=member.course,
+        topic=_topic(),
+        error=refusal,
+        kinds=KINDS,
+        plants={name: family.title for name, family in families().items()},
+        orders={order: order for order in practice.ORDERS},
+        pole_styles=POLE_STYLES,
+        domains=DOMAINS,
+    )
+
+
+def _packer() -> URLSafeSerializer:
+    return URLSafeSerializer(current_app.config["SECRET_KEY"], salt="practice answer")
