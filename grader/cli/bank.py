@@ -13,7 +13,7 @@ from grader.bank.survey import survey
 from grader.bank.table import located
 from grader.bundled import PROBLEMS
 from grader.cli.generate import recipe_keys, recipe_options
-from grader.cli.terminal import language, language_option, note, progress, refuse, say
+from grader.cli.terminal import language, note, progress, refuse, say
 from grader.exercises import KINDS, ProblemError, load_problem, read_toml_or_json
 from grader.language import Message, join, plural
 from grader.limits import MAX_ROSTER_STUDENTS
@@ -35,7 +35,6 @@ def bank(context: click.Context) -> None:
 
 
 @bank.command("list")
-@language_option
 def list_bank() -> None:
     """List what is built in, and what is in the GRADER_PROBLEMS folders."""
     folders, broken = Settings.from_environment().problem_folders, False
@@ -56,7 +55,6 @@ def list_bank() -> None:
 
 @bank.command()
 @click.argument("name")
-@language_option
 def show(name: str) -> None:
     """Print the file of a family, fixed problem or ready set, to save and edit."""
     if path := _named_file(name):
@@ -75,7 +73,6 @@ def show(name: str) -> None:
     help="How many different problems to draw.",
 )
 @recipe_options
-@language_option
 def check(what: str, students: int, **options: Any) -> None:
     """Try recipes on many seeds, and report what is degenerate, sensitive or repetitive.
 

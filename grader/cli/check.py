@@ -6,7 +6,7 @@ import sys
 import click
 
 from grader import exercises
-from grader.cli.terminal import language, language_option, note, refuse, say
+from grader.cli.terminal import language, note, refuse, say
 from grader.exercises import Result, Verdict
 from grader.exercises.gains import pole_text
 from grader.language import Message, UserError
@@ -20,7 +20,6 @@ _EXIT_CODES = {Verdict.CORRECT: 0, Verdict.INCORRECT: 1}
 @click.argument("problem")
 @click.argument("answer")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as one JSON object.")
-@language_option
 def check(problem: str, answer: str, as_json: bool) -> None:
     """Check one ANSWER to the PROBLEM file. With - for ANSWER, read it from standard input.
 
@@ -67,7 +66,6 @@ def _show(result: Result) -> None:
 
 @click.command()
 @click.argument("problem")
-@language_option
 def solve(problem: str) -> None:
     """Print the PROBLEM file's statement and its worked solution."""
     from grader.typesetting.text import to_text

@@ -8,7 +8,7 @@ from grader.accounts import users
 from grader.accounts.links import link_url
 from grader.cli.files import column_option
 from grader.cli.installation import connected, course_option, site_url
-from grader.cli.terminal import collecting_rarely, language, language_option, note, progress, say
+from grader.cli.terminal import collecting_rarely, language, note, progress, say
 from grader.course import courses, privacy
 from grader.course.people import invitations, members, roster
 from grader.language import Message
@@ -27,7 +27,6 @@ def course() -> None:
 @click.option("--title", help="What students see.  [default: the code]")
 @click.option("--time-zone", default="UTC", show_default=True, help="Such as Europe/Madrid.")
 @click.option("--instructor", metavar="LOGIN", help="[default: the administrator]")
-@language_option
 def create(code: str, title: str | None, time_zone: str, instructor: str | None) -> None:
     """Create a course."""
     with connected() as db:
@@ -37,7 +36,6 @@ def create(code: str, title: str | None, time_zone: str, instructor: str | None)
 
 
 @course.command("list")
-@language_option
 def list_courses() -> None:
     """List the courses: code, time zone and title, between tabs."""
     with connected() as db:
@@ -53,7 +51,6 @@ def list_courses() -> None:
 @course_option
 @column_option
 @click.option("--dry-run", is_flag=True, help="Say what would change, and store nothing.")
-@language_option
 def enrol(file: Path, code: str | None, columns: dict[str, str], dry_run: bool) -> None:
     """Add the students of a roster, with their problems."""
     read = read_roster(file.read_bytes(), file.name, columns)
@@ -82,7 +79,6 @@ def enrol(file: Path, code: str | None, columns: dict[str, str], dry_run: bool) 
 
 @course.command("invitations")
 @course_option
-@language_option
 def invitation_list(code: str | None) -> None:
     """Print, as CSV, a personal link for each student with no account."""
     with connected() as db:
@@ -94,7 +90,6 @@ def invitation_list(code: str | None) -> None:
 @click.argument("name")
 @click.option("--role", type=click.Choice([role.value for role in STAFF]), required=True)
 @course_option
-@language_option
 def invite(name: str, role: str, code: str | None) -> None:
     """Print a link that makes someone an instructor or an assistant."""
     with connected() as db:
@@ -105,7 +100,6 @@ def invite(name: str, role: str, code: str | None) -> None:
 @course.command()
 @click.argument("student")
 @course_option
-@language_option
 def export(student: str, code: str | None) -> None:
     """Print, as JSON, all that is held about the student with this id."""
     with connected() as db:
@@ -118,7 +112,6 @@ def export(student: str, code: str | None) -> None:
 @click.argument("student")
 @course_option
 @click.option("--yes", is_flag=True, help="Do not ask first.")
-@language_option
 def erase(student: str, code: str | None, yes: bool) -> None:
     """Erase the student with this id, and all their work, for good."""
     with connected() as db:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from grader.cli.terminal import language_option, say
+from grader.cli.terminal import say
 from grader.language import Message
 from grader.settings import Settings
 from grader.storage import backups, schema
@@ -23,7 +23,6 @@ def db() -> None:
 
 @db.command()
 @click.argument("path", required=False, type=click.Path(path_type=Path))
-@language_option
 def backup(path: Path | None) -> None:
     """Write one file that holds everything. Safe while serving.
 
@@ -37,7 +36,6 @@ def backup(path: Path | None) -> None:
 @db.command()
 @click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @replace_option
-@language_option
 def restore(file: Path, replace: bool) -> None:
     """Put a backup in place of the database. Stop the servers first."""
     _say_restored(backups.restore(Settings.from_environment(), file, replace))
@@ -46,7 +44,6 @@ def restore(file: Path, replace: bool) -> None:
 @db.command()
 @click.argument("url")
 @replace_option
-@language_option
 def move(url: str, replace: bool) -> None:
     """Move a SQLite installation to the PostgreSQL database at URL. Stop the server first."""
     _say_restored(backups.move_to_postgres(Settings.from_environment(), url, replace))
@@ -54,7 +51,6 @@ def move(url: str, replace: bool) -> None:
 
 
 @db.command()
-@language_option
 def upgrade() -> None:
     """Bring the schema up to date now, rather than at the next start."""
     with closing(open_database(Settings.from_environment())) as database:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.terminal import language, language_option, progress, say
+from grader.cli.terminal import language, progress, say
 from grader.language import Message
 
 if TYPE_CHECKING:
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
 @click.command()
 @click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True)
 @click.option("--reset", is_flag=True, help="Discard what was done in the demo and start afresh.")
-@language_option
 def demo(port: int, reset: bool) -> None:
     """Serve a sample course, to this machine only.
 

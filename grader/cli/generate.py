@@ -10,7 +10,7 @@ import click
 from grader.bank import DOMAINS, NUMBER_STYLES, POLE_STYLES, SPECIFICATIONS, generate_many
 from grader.bank.key import readable_answer
 from grader.bank.library import family_at
-from grader.cli.terminal import language, language_option, progress, say
+from grader.cli.terminal import language, progress, say
 from grader.exercises import KINDS, Problem
 from grader.language import Message
 from grader.limits import MAX_ORDER, MAX_ROSTER_STUDENTS
@@ -70,7 +70,6 @@ def recipe_keys(options: dict[str, Any]) -> tuple[dict[str, Any], tuple[Path, ..
 @click.option("--key", is_flag=True, help="Add each problem's answer.")
 @click.option("--json", "as_json", is_flag=True, help="Print one problem file a line.")
 @recipe_options
-@language_option
 def generate(kind: str, seed: int, count: int, key: bool, as_json: bool, **options: Any) -> None:
     """Draw problems, all different. Without --poles, each has its own style of poles.
 

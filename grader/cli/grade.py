@@ -11,7 +11,7 @@ from typing import IO
 import click
 
 from grader.cli.files import column_option, output_file, sheet_source
-from grader.cli.terminal import collecting_rarely, language, language_option, note, progress
+from grader.cli.terminal import collecting_rarely, language, note, progress
 from grader.exercises import Verdict
 from grader.language import Message, UserError, plural
 from grader.sheets.answers import results
@@ -68,7 +68,6 @@ class Destination:
 )
 @click.option("--sheet", metavar="NAME", help="The sheet of a workbook to read.")
 @click.option("--encoding", metavar="NAME", help="Of a text file, in place of the one detected.")
-@language_option
 def grade(
     file: Path,
     slug: str | None,

@@ -5,8 +5,17 @@ from typing import Any
 
 import click
 
-from grader.cli.terminal import refuse
-from grader.language import Message, UserError
+from grader.cli.terminal import language, refuse
+from grader.language import LANGUAGES, Message, UserError
+
+_LANGUAGE = click.Option(
+    ["--lang"],
+    type=click.Choice(list(LANGUAGES)),
+    callback=lambda _context, _option, code: code and language.set(code),
+    expose_value=False,
+    is_eager=True,
+    help="Language of the output.",
+)
 
 
 class LazyGroup(click.Group):
@@ -24,7 +33,7 @@ class LazyGroup(click.Group):
             return None
         module, function = self.table[cmd_name].split(":")
         command: click.Command = getattr(import_module(f"grader.cli.{module}"), function)
-        return command
+        return _with_language(command)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -41,3 +50,13 @@ class LazyGroup(click.Group):
                     reason=error.strerror or str(error),
                 )
             )
+
+
+def _with_language(command: click.Command) -> click.Command:
+    """Every command takes --lang after its name too."""
+    if isinstance(command, click.Group):
+        for subcommand in command.commands.values():
+            _with_language(subcommand)
+    elif _LANGUAGE not in command.params:
+        command.params.append(_LANGUAGE)
+    return command

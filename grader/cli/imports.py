@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 import click
 
 from grader.cli.installation import connected, course_option
-from grader.cli.terminal import language, language_option, note, say
+from grader.cli.terminal import language, note, say
 from grader.course.attempts import import_history
 from grader.course.courses import find_course
 from grader.language import Message
@@ -20,7 +20,6 @@ def imports() -> None:
 @imports.command("list")
 @click.option("--set", "slug", metavar="SLUG", help="Only this set's.")
 @course_option
-@language_option
 def list_(slug: str | None, code: str | None) -> None:
     """List the imports, newest first."""
     with connected() as db:
@@ -47,7 +46,6 @@ def list_(slug: str | None, code: str | None) -> None:
 @imports.command()
 @click.argument("number", type=int)
 @course_option
-@language_option
 def withdraw(number: int, code: str | None) -> None:
     """Leave the scores as if this import had never been made. Its answers stay on record."""
     with connected() as db:

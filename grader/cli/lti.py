@@ -5,7 +5,7 @@ import sys
 import click
 
 from grader.cli.installation import connected, site_url
-from grader.cli.terminal import language, language_option, note, say
+from grader.cli.terminal import language, note, say
 from grader.errors import Refused
 from grader.language import Message, UserError, plural
 from grader.lti import delivery, status
@@ -22,7 +22,6 @@ def lti() -> None:
 
 @lti.command()
 @click.option("--canvas", is_flag=True, help="As JSON for a Canvas developer key.")
-@language_option
 def values(canvas: bool) -> None:
     """Print the values to paste into a platform."""
     with connected() as db:
@@ -46,7 +45,6 @@ def values(canvas: bool) -> None:
     type=click.IntRange(1, 2**31 - 1),
     help="Rewrite the registration with this number, keeping its courses.",
 )
-@language_option
 def register(
     kind: str,
     sites: tuple[str, ...],
@@ -80,7 +78,6 @@ def register(
 
 
 @lti.command("list")
-@language_option
 def list_platforms() -> None:
     """List the platforms: number, name, issuer, client id and deployments, between tabs."""
     with connected() as db:
@@ -95,7 +92,6 @@ def list_platforms() -> None:
 @lti.command()
 @click.argument("number", type=click.IntRange(1, 2**31 - 1))
 @click.option("--yes", is_flag=True, help="Do not ask first.")
-@language_option
 def remove(number: int, yes: bool) -> None:
     """Remove a platform and unlink its courses. Students and their work stay."""
     with connected() as db:
@@ -107,7 +103,6 @@ def remove(number: int, yes: bool) -> None:
 
 
 @lti.command()
-@language_option
 def send() -> None:
     """Sync the courses and send the scores that are due, as `grader serve` does by itself.
 
@@ -130,7 +125,6 @@ def send() -> None:
 
 
 @lti.command("new-key")
-@language_option
 def new_key() -> None:
     """Replace the key with which this site signs. Platforms fetch the new one by themselves."""
     with connected() as db:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.terminal import language_option, say
+from grader.cli.terminal import say
 from grader.language import Message
 
 if TYPE_CHECKING:
@@ -19,7 +19,6 @@ if TYPE_CHECKING:
     type=click.IntRange(1, 64),
     help="Processes that answer requests.  [default: one per core, up to 4]",
 )
-@language_option
 def serve(host: str, port: int, workers: int | None) -> None:
     """Serve real courses.
 

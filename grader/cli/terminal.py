@@ -9,24 +9,9 @@ from typing import NoReturn
 
 import click
 
-from grader.language import LANGUAGES, Message
+from grader.language import Message
 
 language: ContextVar[str] = ContextVar("language", default="en")
-
-
-def _choose_language(_context: click.Context, _option: click.Parameter, code: str | None) -> None:
-    if code:
-        language.set(code)
-
-
-language_option = click.option(
-    "--lang",
-    type=click.Choice(list(LANGUAGES)),
-    callback=_choose_language,
-    expose_value=False,
-    is_eager=True,
-    help="Language of the output.",
-)
 
 
 def say(message: Message) -> None:

@@ -7,7 +7,7 @@ import click
 from grader.accounts import administration, resets, users
 from grader.accounts.links import LIFETIMES, link_url
 from grader.cli.installation import connected, site_url
-from grader.cli.terminal import language_option, note, say
+from grader.cli.terminal import note, say
 from grader.language import Message
 from grader.storage.models.people import Purpose, Rights
 
@@ -21,7 +21,6 @@ def user() -> None:
 @click.argument("login")
 @click.option("--name", help="The name shown on pages.  [default: the login]")
 @click.option("--admin", is_flag=True, help="Also administers the site, as the first one does.")
-@language_option
 def create(login: str, name: str | None, admin: bool) -> None:
     """Create an instructor's account.
 
@@ -34,7 +33,6 @@ def create(login: str, name: str | None, admin: bool) -> None:
 
 
 @user.command("list")
-@language_option
 def list_accounts() -> None:
     """List the accounts: login, rights and name, between tabs."""
     with connected() as db:
@@ -47,7 +45,6 @@ def list_accounts() -> None:
 
 @user.command()
 @click.argument("login")
-@language_option
 def reset(login: str) -> None:
     """Print a link with which someone chooses a new password."""
     with connected() as db:
@@ -64,7 +61,6 @@ def reset(login: str) -> None:
 
 @user.command()
 @click.argument("login")
-@language_option
 def password(login: str) -> None:
     """Set someone's password and end their sessions.
 
@@ -79,7 +75,6 @@ def password(login: str) -> None:
 @user.command()
 @click.argument("login")
 @click.argument("level", type=click.Choice([rights.value for rights in Rights]))
-@language_option
 def rights(login: str, level: str) -> None:
     """Set what an account may do: a teacher creates courses, an admin runs the site."""
     with connected() as db:

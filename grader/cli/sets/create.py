@@ -8,7 +8,7 @@ import click
 
 from grader.bank import SetFile, load_set, ready_sets
 from grader.cli.files import column_option
-from grader.cli.terminal import collecting_rarely, language, language_option, note, progress, say
+from grader.cli.terminal import collecting_rarely, language, note, progress, say
 from grader.course.courses import find_course
 from grader.course.people.roster import Enrolment, RosterEntry, enrol, preview_enrolment
 from grader.course.sets.creating import create_set
@@ -34,7 +34,6 @@ from grader.storage.models.people import Course
 @click.option("--slug", metavar="NAME", help="Store the set under this name, not the file's.")
 @click.option("--update", is_flag=True, help="Accept a file that has changed since it was stored.")
 @column_option
-@language_option
 def create(
     source: str,
     roster: Path | None,

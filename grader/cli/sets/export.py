@@ -7,7 +7,7 @@ import click
 from grader import exports
 from grader.cli.files import output_file
 from grader.cli.installation import connected, course_option
-from grader.cli.terminal import language, language_option, note
+from grader.cli.terminal import language, note
 from grader.course.courses import find_course
 from grader.course.sets.finding import handouts
 from grader.language import plural
@@ -30,7 +30,6 @@ from grader.sheets.files.writer import table_bytes
     type=click.Path(dir_okay=False, path_type=Path),
     help="Write to this file instead of standard output.",
 )
-@language_option
 def export(slug: str, format: str, key: bool, code: str | None, output: Path | None) -> None:
     """Write each student's handout, the key, or an answer sheet for `grader grade --set`."""
     with connected() as db:

@@ -7,7 +7,7 @@ import click
 
 from grader.cli.files import output_file, sheet_source
 from grader.cli.installation import connected, course_option
-from grader.cli.terminal import language_option, note
+from grader.cli.terminal import note
 from grader.course.courses import find_course
 from grader.course.grades.class_grades import class_grades
 from grader.language import Message
@@ -43,7 +43,6 @@ _FILE = click.Path(dir_okay=False, path_type=Path)
 )
 @course_option
 @click.option("-o", "--output", type=_FILE, help="Write here and not to standard output.")
-@language_option
 def grades(
     slug: str,
     platform: str | None,
