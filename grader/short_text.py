@@ -45,3 +45,9 @@ def folded(text: str) -> str:
         return text.lower()
     letters = unicodedata.normalize("NFKD", text.casefold())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def excerpt(text: object, length: int = 60) -> str:
+    """Someone else's words on one short line, safe to print in a terminal."""
+    words = " ".join("".join(c if c.isprintable() else " " for c in str(text)[:2000]).split())
+    return words if len(words) <= length else f"{words[: length - 1]}…"

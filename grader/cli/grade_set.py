@@ -13,8 +13,9 @@ from grader.sheets.answers.batch import Batch, Choices
 from grader.sheets.answers.report import Report
 from grader.sheets.answers.roles import Use
 from grader.sheets.answers.times import DateOrder
-from grader.sheets.cells import column_letter, excerpt
+from grader.sheets.cells import column_letter
 from grader.sheets.files.table import Table
+from grader.short_text import excerpt
 
 _LISTED = 20  # troubled rows, unless this is a preview
 

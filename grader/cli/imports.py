@@ -9,7 +9,7 @@ from grader.cli.terminal import language, note, say
 from grader.course.attempts import import_history
 from grader.course.courses import find_course
 from grader.language import Message
-from grader.sheets.cells import excerpt
+from grader.short_text import excerpt
 
 
 @click.group("import")

@@ -15,7 +15,7 @@ from grader.language import Message
 from grader.lti.grade_columns import open_cells, wait_for_answers
 from grader.lti.matching import Match, ids_for, match_all
 from grader.lti.protocol.claims import Person
-from grader.lti.protocol.errors import excerpt
+from grader.short_text import excerpt
 from grader.storage.database import Database
 from grader.storage.models.people import BrowserSession, Course, Member, Role
 from grader.storage.models.platforms import Platform, PlatformEnrolment, PlatformUser

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from grader.language import Message
 from grader.sheets.cells import SheetError
-from grader.sheets.headers import folded, is_from_canvas, plain
+from grader.sheets.headers import is_from_canvas, plain
 from grader.sheets.vocabulary import PROBLEM, QUESTION, RESPONSE
+from grader.short_text import folded
 
 _MARKS = (
     "scores?|points?|marks?|grade|feedback|comments?|puntuacion|puntaje|puntos|nota|calificacion"

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from grader.language import Message, UserError, join
+from grader.short_text import excerpt
 
 
 class SheetError(UserError):
@@ -79,12 +80,6 @@ def column_letter(index: int) -> str:
     """A, B, … Z, AA, as a spreadsheet names the column."""
     before, last = divmod(index, 26)
     return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
-
-
-def excerpt(text: str, length: int = 60) -> str:
-    """A cell on one short line, safe to print in a terminal."""
-    line = "".join(c if c.isprintable() else " " for c in " ".join(text[: 4 * length].split()))
-    return line if len(line) <= length else f"{line[: length - 1]}…"
 
 
 def on_line(line: int, text: Message | str) -> Message:

@@ -3,7 +3,8 @@
 import re
 
 from grader.language import Message
-from grader.sheets.cells import DateCell, excerpt
+from grader.sheets.cells import DateCell
+from grader.short_text import excerpt
 
 _MONTH = "(?:jan|ene|feb|mar|apr|abr|may|jun|jul|aug|ago|sep|oct|nov|dec|dic)[a-z]{0,7}\\.?"
 # What 1/2 or 3-4 is saved as once it has been taken for a date. Read as arithmetic, 01/02/2026

@@ -1,12 +1,12 @@
 """What the headers of rosters, forms and gradebooks mean, whatever their case and accents."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
 from grader.sheets.vocabulary import FILLERS, KEY_WORDS, RESPONSE, SPELLINGS
 from grader.sheets.vocabulary import Heading as Heading
+from grader.short_text import folded
 
 _MICROSOFT = {Heading.BARE_ID, Heading.STARTED, Heading.SUBMITTED, Heading.EMAIL}
 _CANVAS = {"sisid", "sectionid", "sectionids"}
@@ -14,11 +14,6 @@ _PARTICIPANT = {"identifier", "identificador", "identifiant", "identificativo"}
 _ZONE_NOTE = re.compile(r" (?:utc|gmt)(?: ?\d+){0,2}$")
 _MOODLE_ANSWER = re.compile(rf"(?:{RESPONSE}) \d+")
 _NUMBER_OF = re.compile(r"^(?:n|no|nro|num) (?:de )?")
-
-
-def folded(text: str) -> str:
-    """In lower case and without accents."""
-    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold()))
 
 
 def plain(header: str) -> str:

@@ -23,9 +23,3 @@ class Outage(Setback):
     def __init__(self, message: Message, wait: timedelta = timedelta()) -> None:
         super().__init__(message)
         self.wait = wait  # as long as the platform asked for
-
-
-def excerpt(text: object, limit: int = 200) -> str:
-    """Another system's words, as one short line to quote."""
-    words = " ".join("".join(c if c.isprintable() else " " for c in str(text)[:2000]).split())
-    return words if len(words) <= limit else words[: limit - 1] + "…"

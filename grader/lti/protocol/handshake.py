@@ -12,9 +12,10 @@ from grader.language import Message
 from grader.limits import MAX_LOGIN_CHARS
 from grader.lti.protocol import addresses, launch_checks
 from grader.lti.protocol.claims import Launch
-from grader.lti.protocol.errors import BadLaunch, PlatformError, excerpt
+from grader.lti.protocol.errors import BadLaunch, PlatformError
 from grader.lti.protocol.keyring import Keyring
 from grader.lti.protocol.registration import all_platforms
+from grader.short_text import excerpt
 from grader.storage.database import Database
 from grader.storage.models.base import Json
 from grader.storage.models.people import User

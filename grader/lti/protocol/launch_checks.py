@@ -4,7 +4,8 @@ from grader import clock
 from grader.accounts.tokens import digest
 from grader.language import Message
 from grader.lti.protocol.claims import CORE, OPEN, PICK, VERSION, Launch
-from grader.lti.protocol.errors import BadLaunch, excerpt
+from grader.lti.protocol.errors import BadLaunch
+from grader.short_text import excerpt
 
 _LEEWAY = 30  # seconds by which the two clocks may differ
 _ISSUED_LEEWAY = 300  # nothing is gained by an early token, since the nonce is ours

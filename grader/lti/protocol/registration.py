@@ -14,8 +14,7 @@ from sqlalchemy.orm import Session
 from grader.errors import NotFound, Refused
 from grader.language import Message
 from grader.lti.protocol import addresses
-from grader.lti.protocol.errors import excerpt
-from grader.short_text import line, required_line
+from grader.short_text import excerpt, line, required_line
 from grader.storage.database import Database
 from grader.storage.models.people import BrowserSession
 from grader.storage.models.platforms import Platform, PlatformCourse

@@ -14,8 +14,9 @@ from grader.language import Message
 from grader.limits import MAX_ROSTER_STUDENTS
 from grader.lti.protocol import addresses, refusals, signing, transport
 from grader.lti.protocol.claims import Person, identifier, listed_person
-from grader.lti.protocol.errors import Outage, PlatformError, excerpt
+from grader.lti.protocol.errors import Outage, PlatformError
 from grader.lti.protocol.transport import Reply
+from grader.short_text import excerpt
 from grader.storage.database import Database
 from grader.storage.models.base import Json
 from grader.storage.models.platforms import Platform

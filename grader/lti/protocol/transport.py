@@ -19,7 +19,8 @@ from grader import clock
 from grader.language import Message
 from grader.limits import MAX_PLATFORM_REPLY_BYTES
 from grader.lti.protocol import addresses
-from grader.lti.protocol.errors import Outage, PlatformError, Setback, excerpt
+from grader.lti.protocol.errors import Outage, PlatformError, Setback
+from grader.short_text import excerpt
 
 if TYPE_CHECKING:
     import httpx
@@ -54,7 +55,9 @@ class Reply:
     def words(self) -> str:
         """Its status and its own explanation. Moodle's is in the status line."""
         text = self.body[:2000].decode(errors="replace")
-        return excerpt(f"{self.status} {self.phrase} {'' if '<html' in text.lower() else text}")
+        return excerpt(
+            f"{self.status} {self.phrase} {'' if '<html' in text.lower() else text}", 200
+        )
 
     def json(self) -> Any:
         try:
@@ -126,7 +129,7 @@ def send(method: str, url: str, timeout: float | None = None, **request: Any) ->
         raise Outage(Message("{host} did not answer in time.", host=host)) from None
     except (httpx.HTTPError, httpx.InvalidURL, UnicodeError) as error:
         raise Outage(
-            Message("{host} could not be reached ({words}).", host=host, words=excerpt(error))
+            Message("{host} could not be reached ({words}).", host=host, words=excerpt(error, 200))
         ) from None
     return Reply(host, response.status_code, response.reason_phrase, response.headers, bytes(body))
 

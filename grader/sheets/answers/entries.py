@@ -14,11 +14,12 @@ from grader.sheets.answers.layout import Layout, no_such_problem
 from grader.sheets.answers.parts import PartsError, assemble, has_gaps, is_blank
 from grader.sheets.answers.roles import Use
 from grader.sheets.answers.times import read_time, zone_in_header
-from grader.sheets.cells import Row, excerpt
+from grader.sheets.cells import Row
 from grader.sheets.damage import damaged_answer
 from grader.sheets.headers import is_from_canvas, is_from_moodle, plain
 from grader.sheets.rosters.matching import Directory, Match, clean_id
 from grader.sheets.vocabulary import SETS, UNSUBMITTED
+from grader.short_text import excerpt
 
 _NO_TIME = datetime.max.replace(tzinfo=UTC)
 

@@ -20,11 +20,12 @@ from grader.sheets.answers.times import (
     possible_orders,
     swapped_back,
 )
-from grader.sheets.cells import Row, SheetError, describe_columns, describe_unused, excerpt
+from grader.sheets.cells import Row, SheetError, describe_columns, describe_unused
 from grader.sheets.files.table import Table
 from grader.sheets.headers import Heading, heading, identity_columns, is_from_canvas, plain
 from grader.sheets.rosters.alignment import misplaced
 from grader.sheets.rosters.matching import Directory
+from grader.short_text import excerpt
 
 _MATRIX = re.compile(r"\s*(?:\w+ ?=|\[|-?[\d.,]+ ?;)")
 

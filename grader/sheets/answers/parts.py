@@ -7,7 +7,7 @@ from grader.exercises import Field, Problem
 from grader.language import Message, UserError
 from grader.sheets.answer_headers import FIELD_NAMES, GAIN_NAMES, part_name, read_part
 from grader.sheets.answers.blanks import canvas_blanks, cloze_blanks, stack_inputs
-from grader.sheets.cells import excerpt
+from grader.short_text import excerpt
 
 _SPACED_NUMBER = re.compile(r"[-−+]?\s*(?:[1-9]\d{0,2}(?:\s\d{3})+|\d+)(?:[.,]\d+)?")
 _BRACKETED_NUMBER = re.compile(r"\(\s*+[\d.,][\d.,\s'’]*+(?:[eE][-+]?\d+\s*)?\)")

@@ -15,8 +15,8 @@ from grader.sheets.answers.entries import Entry
 from grader.sheets.answers.layout import Layout
 from grader.sheets.answers.roles import Use
 from grader.sheets.answers.times import DateOrder
-from grader.sheets.cells import excerpt
 from grader.sheets.files.writer import Cell
+from grader.short_text import excerpt
 
 _SETBACKS = {
     Setback.LATE: Message("It was late, so it earns the late credit."),

@@ -8,9 +8,10 @@ from itertools import chain, islice, takewhile, zip_longest
 from grader.language import Message
 from grader.limits import MAX_SHEET_COLUMNS
 from grader.sheets.answer_headers import part_name, read_title
-from grader.sheets.cells import Row, SheetError, column_letter, excerpt, restore
+from grader.sheets.cells import Row, SheetError, column_letter, restore
 from grader.sheets.files.delimited import rejoin_brackets
 from grader.sheets.headers import heading, likeness, plain
+from grader.short_text import excerpt
 
 TITLE_ROWS = 30  # how far down the header may be
 _DATUM = re.compile(r"\s*(?:[^@\s]+@[^@\s]+\.\w+\s*$|(?:\w+ ?= ?)?\[[-\[ ]*\d[^a-df-z]*$)")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from grader.language import Message
-from grader.sheets.cells import Row, SheetError, excerpt
+from grader.sheets.cells import Row, SheetError
 from grader.sheets.files.table import Table
 from grader.sheets.headers import (
     Heading,
@@ -15,6 +15,7 @@ from grader.sheets.headers import (
     plain,
 )
 from grader.sheets.rosters.matching import is_points_row
+from grader.short_text import excerpt
 
 _NUMBER = r"(\d(?:[\d.,'’]|\s(?=\d{3}))*)"
 _UNIT = r"(?:points?|pts?|marks?|puntos?|ptos?)\.?"

@@ -7,8 +7,9 @@ from enum import StrEnum
 
 from grader.course.grades.class_grades import ClassGrades
 from grader.language import Message, plural
-from grader.sheets.cells import SheetError, excerpt
+from grader.sheets.cells import SheetError
 from grader.sheets.files.writer import Cell, write_delimited
+from grader.short_text import excerpt
 from grader.storage.models.people import Member
 
 Key = Callable[[Member], str]

@@ -2,12 +2,13 @@
 
 from grader.course.grades.class_grades import ClassGrades
 from grader.language import Message, plural
-from grader.sheets.cells import excerpt, on_line
+from grader.sheets.cells import on_line
 from grader.sheets.grades.maximum import read_number
 from grader.sheets.grades.new_file import Scale, count_grades, left_out
 from grader.sheets.headers import plain
 from grader.sheets.rosters.matching import Match
 from grader.sheets.vocabulary import AWAITING_GRADE, EXCUSED
+from grader.short_text import excerpt
 
 _MOST_NOTES = 20
 

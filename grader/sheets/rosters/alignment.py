@@ -4,8 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 
 from grader.language import Message
-from grader.sheets.cells import Row, SheetError, excerpt, on_line
+from grader.sheets.cells import Row, SheetError, on_line
 from grader.sheets.files.table import Table
+from grader.short_text import excerpt
 
 _SAMPLE = 300
 _SCORE = r"(?:100|[1-9]?\d)(?:[.,]\d{1,2})?%?"

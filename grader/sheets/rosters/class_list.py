@@ -15,7 +15,6 @@ from grader.sheets.cells import (
     SheetError,
     describe_columns,
     describe_unused,
-    excerpt,
     on_line,
     unknown_role,
 )
@@ -27,6 +26,7 @@ from grader.sheets.rosters.alignment import check_alignment
 from grader.sheets.rosters.matching import clean_id, is_platform_row
 from grader.sheets.rosters.statuses import students_only, tells_status
 from grader.sheets.vocabulary import TOTALS
+from grader.short_text import excerpt
 
 Roles = dict[str, list[int]]
 

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from grader.language import Message
-from grader.sheets.cells import excerpt
 from grader.sheets.damage import damaged_id
 from grader.sheets.headers import Heading, heading, plain
+from grader.short_text import excerpt
 from grader.storage.models.people import Member
 
 _INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))

@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 
 from grader.language import Message, join, plural
-from grader.sheets.cells import Row, SheetError, excerpt
+from grader.sheets.cells import Row, SheetError
 from grader.sheets.files.table import Table
 from grader.sheets.headers import Heading, heading, plain
+from grader.short_text import excerpt
 
 _SUBJECT = (
     r"(?:(?:enrol+ment|registration|reg|course|student|user|account|class|roster|participant"

@@ -15,10 +15,11 @@ from grader.sheets.answers.parts import is_blank
 from grader.sheets.answers.report import Report
 from grader.sheets.answers.roles import IGNORED, Role, possible_roles
 from grader.sheets.answers.times import DateOrder
-from grader.sheets.cells import SheetError, excerpt
+from grader.sheets.cells import SheetError
 from grader.sheets.files.reader import open_table
 from grader.sheets.files.table import Table
 from grader.sheets.files.writer import Format, table_bytes
+from grader.short_text import excerpt
 from grader.storage.models.people import STAFF, Member
 from grader.web.imports.area import blueprint, hold_file, page
 from grader.web.shared.access import course_role

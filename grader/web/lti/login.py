@@ -5,8 +5,9 @@ from flask.typing import ResponseReturnValue
 
 from grader.language import Message
 from grader.lti.protocol import handshake, signing, tool
-from grader.lti.protocol.errors import BadLaunch, excerpt
+from grader.lti.protocol.errors import BadLaunch
 from grader.lti.protocol.keyring import Keyring
+from grader.short_text import excerpt
 from grader.web.lti import area
 from grader.web.lti.area import blueprint, launch_step
 from grader.web.shared import cookies
@@ -42,7 +43,7 @@ def launch() -> ResponseReturnValue:
         raise BadLaunch(Message("This address is opened by a learning platform. Start from there."))
     held, _ = area.held_launch(state)
     if not typed("id_token"):
-        words = excerpt(f"{typed('error')} {typed('error_description')}") or "?"
+        words = excerpt(f"{typed('error')} {typed('error_description')}", 200) or "?"
         raise area.StartAgain(
             Message(
                 "The platform did not say who you are ({words}). Sign in there, and open the "
