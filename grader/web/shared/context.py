@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 
 import flask
 from flask import Flask, current_app, g, request, url_for
+from itsdangerous import URLSafeSerializer
 
 from grader.language import LANGUAGES, Message
 from grader.settings import Settings
@@ -88,3 +89,8 @@ def this_page() -> str | None:
     host, slash, path = page.partition("://")[2].partition("/")
     ours = (request.host, (settings().public_url or "").partition("://")[2])
     return local_path(slash + path) if host in ours else None
+
+
+def seal(purpose: str) -> URLSafeSerializer:
+    """Signs what a browser carries for us. One purpose's values are of no use for another."""
+    return URLSafeSerializer(current_app.config["SECRET_KEY"], salt=purpose)

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from dataclasses import astuple, dataclass
 
-from flask import current_app, request
-from itsdangerous import BadData, URLSafeSerializer
+from flask import request
+from itsdangerous import BadData
 from werkzeug.datastructures import MultiDict
 
+from grader.web.shared.context import seal
 from grader.web.shared.guards import View, view_mark
 
 Form = MultiDict[str, str]
@@ -20,7 +21,7 @@ class Unsent:
 
     def sealed(self) -> str:
         """Signed, so that another site cannot have us offer a form of its own making."""
-        return _seal().dumps(astuple(self))
+        return seal("unsent form").dumps(astuple(self))
 
 
 def keeps_typing(
@@ -46,7 +47,7 @@ def unsent_form(outage: bool = False) -> Unsent | None:
         return None
     if request.endpoint == "accounts.sign_in":
         try:
-            return Unsent(*_seal().loads(request.form.get("unsent", "")))
+            return Unsent(*seal("unsent form").loads(request.form.get("unsent", "")))
         except BadData:
             return None
     if not (mark := view_mark("keeps_typing")):
@@ -57,7 +58,3 @@ def unsent_form(outage: bool = False) -> Unsent | None:
     fields = [pair for pair in request.form.items(multi=True) if pair[0] not in left_out]
     action = request.full_path.removesuffix("?")
     return Unsent(action, [*fields, *added.items()], describe(request.form))
-
-
-def _seal() -> URLSafeSerializer:
-    return URLSafeSerializer(current_app.config["SECRET_KEY"], salt="unsent form")

@@ -5,15 +5,15 @@ from datetime import datetime, timedelta
 from functools import wraps
 from typing import Any, cast
 
-from flask import current_app, request
+from flask import request
 from flask.typing import ResponseReturnValue
-from itsdangerous import BadData, URLSafeSerializer
+from itsdangerous import BadData
 
 from grader import clock
 from grader.accounts.tokens import digest
 from grader.storage.database import DatabaseBusy
 from grader.web.shared.access import View
-from grader.web.shared.context import settings
+from grader.web.shared.context import seal, settings
 from grader.web.student.answer_form import Form, posted_text
 
 ARRIVED_AT = "grader.arrived_at"  # set by the server in the environment, where no header can be
@@ -54,7 +54,7 @@ def outwaits_locks(view: View) -> View:
 def arrival_stamp(form: Form) -> dict[str, str]:
     """Signed, and good only for this answer at this address."""
     note = [_subject(form), arrived_at().isoformat(), clock.now().isoformat()]
-    return {"arrival": _seal().dumps(note)}
+    return {"arrival": seal("arrival of an answer").dumps(note)}
 
 
 def _request_arrived_at() -> datetime:
@@ -66,7 +66,7 @@ def _stamped(form: Form) -> datetime | None:
     if "arrival" not in form:
         return None
     try:
-        subject, *moments = _seal().loads(form["arrival"])
+        subject, *moments = seal("arrival of an answer").loads(form["arrival"])
     except BadData:
         return None
     first, latest = (datetime.fromisoformat(moments[place]) for place in (0, -1))
@@ -76,7 +76,3 @@ def _stamped(form: Form) -> datetime | None:
 
 def _subject(form: Form) -> str:
     return digest(f"{request.path}\n{posted_text(form)}")
-
-
-def _seal() -> URLSafeSerializer:
-    return URLSafeSerializer(current_app.config["SECRET_KEY"], salt="arrival of an answer")

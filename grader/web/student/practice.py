@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from flask import Blueprint, Response, current_app, redirect, render_template, request, url_for
+from flask import Blueprint, Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from itsdangerous import BadData, URLSafeSerializer
+from itsdangerous import BadData
 
 from grader.bank import DOMAINS, POLE_STYLES, families
 from grader.course.attempts import practice
@@ -14,7 +14,7 @@ from grader.exercises import KINDS, Problem, check, solve
 from grader.storage.models.people import Member
 from grader.web.shared import figures
 from grader.web.shared.access import course_role
-from grader.web.shared.context import database
+from grader.web.shared.context import database, seal
 from grader.web.shared.unsent import keeps_typing
 from grader.web.student import answer_form
 
@@ -60,7 +60,7 @@ def answer(member: Member, seed: int) -> ResponseReturnValue:
     except Refused as refusal:
         return _page("problem", member, seed, asked, values=form, error=refusal), 400
     # Nothing is stored, so the plots' addresses carry the answer.
-    packed = _packer().dumps(text)
+    packed = seal("practice answer").dumps(text)
     return _page(
         "problem",
         member,
@@ -85,7 +85,7 @@ def preview(member: Member, seed: int) -> str:
 def feedback_figure(member: Member, seed: int, name: str) -> Response:
     asked = _variant(member, seed)
     try:
-        text = _packer().loads(request.args.get("answer", ""))
+        text = seal("practice answer").loads(request.args.get("answer", ""))
     except BadData:
         raise NotFound from None
     return figures.feedback_figure(asked, check(asked, text), name)
@@ -146,7 +146,3 @@ def _choices(member: Member, refusal: Refused | None) -> str:
         pole_styles=POLE_STYLES,
         domains=DOMAINS,
     )
-
-
-def _packer() -> URLSafeSerializer:
-    return URLSafeSerializer(current_app.config["SECRET_KEY"], salt="practice answer")
