@@ -24,6 +24,12 @@ MAX_NESTING = 20
 MAX_MAGNITUDE_DIGITS = 100  # a number lies between 1e-100 and 1e100, or is 0
 MAX_NUMBER_DIGITS = 200
 
+# One polynomial or transfer function, at each step of multiplying it out
+MAX_DEGREE = 60
+MAX_TERMS = 1_000
+MAX_COEFFICIENT_DIGITS = 1_000
+MAX_PRODUCTS = 30_000  # of one term by another, in all
+
 # Sheets
 MAX_SHEET_BYTES = 200_000_000
 MAX_SHEET_ROWS = 1_000_000

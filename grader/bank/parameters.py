@@ -10,8 +10,8 @@ from grader.bank.table import listed, located, number, positive, table
 from grader.exercises import ProblemError
 from grader.language import Message
 from grader.limits import MAX_PARAMETERS, MAX_RANGE_VALUES
-from grader.reading import expression
-from grader.reading.expression import Values
+from grader.reading import formulas
+from grader.reading.formulas import Values
 
 Parameter = Callable[[Dice, Values], Fraction]
 
@@ -27,7 +27,7 @@ def read_parameters(source: Any) -> dict[str, Parameter]:
     parameters: dict[str, Parameter] = {}
     for name, value in source.items():
         with located(name):
-            if not expression.is_name(name):
+            if not formulas.is_name(name):
                 raise ProblemError(
                     Message("This cannot be a name. Use letters a to z and digits, as in k1.")
                 )
@@ -38,7 +38,7 @@ def read_parameters(source: Any) -> dict[str, Parameter]:
 def _in_order(source: Mapping[str, Any]) -> Iterator[str]:
     """Each after those it uses, whatever the file's order: TOML and JSON writers do not keep it."""
     uses = {
-        name: set(expression.names_in(value)) & source.keys() if isinstance(value, str) else set()
+        name: set(formulas.names_in(value)) & source.keys() if isinstance(value, str) else set()
         for name, value in source.items()
     }
     sorter = TopologicalSorter(uses)
@@ -63,10 +63,10 @@ def draw_values(parameters: Mapping[str, Parameter], dice: Dice) -> Values:
     return values
 
 
-def read_entry(value: Any, names: Collection[str]) -> expression.Expression:
+def read_entry(value: Any, names: Collection[str]) -> formulas.Expression:
     """A number, or an expression in quotes."""
     if isinstance(value, str):
-        return expression.parse(value, names)
+        return formulas.parse(value, names)
     constant = number(value)
     return lambda values: constant
 

@@ -19,7 +19,7 @@ from grader.exercises import KINDS, ProblemError
 from grader.exercises.source import localised
 from grader.language import LANGUAGES, Localised, Message
 from grader.limits import MAX_ORDER
-from grader.reading.expression import NAME, Expression, Values, undefined
+from grader.reading.formulas import NAME, Expression, Values, undefined
 from grader.typesetting.writing import number_text
 
 _KEYS = (*SHARED_KEYS, "story", "states", "parameters", "A", "B", "sensor", "domain", "period")

@@ -34,7 +34,7 @@ def literal(digits: str, exponent: str | None, at: int) -> Pole:
     if abs(shift) > _MAX_EXPONENT:
         raise _out_of_range(shift > 0, at)
     value = Fraction(mantissa * 10**shift) if shift >= 0 else Fraction(mantissa, 10**-shift)
-    return Pole(_bounded(value, at))
+    return Pole(bounded(value, at))
 
 
 def negative(z: Pole) -> Pole:
@@ -47,7 +47,7 @@ def add(z: Pole, w: Pole, at: int) -> Pole:
 
 def multiply(z: Pole, w: Pole, at: int) -> Pole:
     if not z.imag and not w.imag:
-        return Pole(_bounded(z.real * w.real, at))
+        return Pole(bounded(z.real * w.real, at))
     return _number(z.real * w.real - z.imag * w.imag, z.real * w.imag + z.imag * w.real, at)
 
 
@@ -73,7 +73,7 @@ def power(z: Pole, w: Pole, at: int) -> Pole:
     if exponent.denominator > 1:
         if _real(z, at) <= 0:
             raise _unsupported(at)
-        return Pole(_bounded(Fraction(_DECIMALS.power(_decimal(z.real), _decimal(exponent))), at))
+        return Pole(bounded(Fraction(_DECIMALS.power(_decimal(z.real), _decimal(exponent))), at))
     if exponent < 0:
         z = divide(ONE, z, at)
     result = ONE
@@ -95,7 +95,7 @@ def square_root(z: Pole, at: int) -> Pole:
 def exponential(z: Pole, at: int) -> Pole:
     if abs(_real(z, at)) > _MAX_EXPONENT:
         raise _out_of_range(z.real > 0, at)
-    return Pole(_bounded(Fraction(_DECIMALS.exp(_decimal(z.real))), at))
+    return Pole(bounded(Fraction(_DECIMALS.exp(_decimal(z.real))), at))
 
 
 def over_one_denominator(entries: Sequence[Fraction]) -> tuple[tuple[int, ...], int]:
@@ -107,10 +107,10 @@ def over_one_denominator(entries: Sequence[Fraction]) -> tuple[tuple[int, ...], 
 
 
 def _number(real: Fraction, imag: Fraction, at: int) -> Pole:
-    return Pole(_bounded(real, at), _bounded(imag, at))
+    return Pole(bounded(real, at), bounded(imag, at))
 
 
-def _bounded(x: Fraction, at: int) -> Fraction:
+def bounded(x: Fraction, at: int) -> Fraction:
     top, bottom = abs(x.numerator), x.denominator
     if top <= LONGEST_EXACT and bottom <= LONGEST_EXACT:
         return x

@@ -21,7 +21,7 @@ from grader.bank import (
 )
 from grader.bank.library import shelf_of
 from grader.bank.survey import survey
-from grader.reading.expression import parse
+from grader.reading.formulas import parse
 
 CART = """
 title = "Cart"
@@ -208,6 +208,9 @@ def test_loading_a_family_runs_no_code(tmp_path, monkeypatch, code):
         ("12 / k / 2", 2),
         ("1.5e-3 * (k + 1)", Fraction(6, 1000)),
         ("sqrt(k^2 / 4)", Fraction(3, 2)),
+        ("sqrt(k)", Fraction("1.73205080756887729352")),  # seeds depend on these digits
+        ("pi", Fraction("3.14159265358979323846")),
+        ("(" * 99 + "k" + ")" * 99, 3),
         ("sqrt(k) * pi", pytest.approx(math.sqrt(3) * math.pi, rel=1e-15)),
     ],
 )

@@ -1,1 +1,1 @@
-"""Clean text to a grid of exact numbers."""
+"""Clean text to a grid of exact numbers, or to a tree with letters in it."""

@@ -1,15 +1,11 @@
-"""Tokens to a grid of exact numbers, by recursive descent.
+"""Tokens to a grid of exact numbers. To the grammar of arithmetic it adds:
 
 listing = sum, separated by commas, gaps, semicolons or line breaks
-sum     = product (+ product)*
-product = signed (* signed)*
-signed  = sign* postfix (^ sign* postfix)*
-postfix = primary '*
+operand = primary '*
 primary = number | j | constant | function primary | constructor | √ primary | ( listing )
 """
 
 import re
-from functools import reduce
 from typing import NamedTuple
 
 from grader.control.exact import Pole
@@ -21,6 +17,7 @@ from grader.reading.grid import Grid
 from grader.reading.parsing import constructors
 from grader.reading.parsing.brackets import Listing
 from grader.reading.parsing.functions import CONSTANTS, Value, as_grid, function, plain_name, scalar
+from grader.reading.parsing.grammar import SIGNS, Grammar, unclear_order
 from grader.reading.parsing.tokens import (
     CLOSER_OF,
     CLOSERS,
@@ -28,11 +25,9 @@ from grader.reading.parsing.tokens import (
     last_place,
     tokenize,
     too_deep,
-    unexpected,
 )
 from grader.reading.text import Text
 
-_SIGNS = frozenset("+-±")
 _ENDS = frozenset({"end", *CLOSERS})
 _SEPARATORS = frozenset(",;\n")
 _IMPLIED_FACTORS = frozenset({"unit", "name", "√", *CLOSER_OF})
@@ -49,27 +44,12 @@ def parse(text: Text, dialect: Dialect) -> Grid:
     return _Parser(tokenize(text), dialect).listing()
 
 
-class _Parser:
+class _Parser(Grammar[Value]):
     def __init__(self, tokens: list[Token], dialect: Dialect) -> None:
-        self.tokens = tokens
+        super().__init__(tokens)
         self.dialect = dialect
-        self.index = 0
-        self.token = tokens[0]
         self.enclosing: list[str] = []  # the brackets now open, and √ for an argument
         self.line_start = tokens[0].at
-
-    def take(self) -> Token:
-        taken = self.token
-        self.index += 1
-        self.token = self.tokens[self.index]
-        return taken
-
-    def near(self, offset: int) -> Token:
-        return self.tokens[min(self.index + offset, len(self.tokens) - 1)]
-
-    def refusal(self) -> NotationError:
-        before = self.near(-1) if self.index else self.token
-        return unexpected(self.token, before, self.near(1))
 
     def listing(self) -> Grid:
         start = self.token.at
@@ -118,15 +98,12 @@ class _Parser:
             if not (inner and (after_comma or (long and self.enclosing[-2] == "["))):
                 listing.end_row(may_be_wrap=after_comma or long)
 
-    def sum(self) -> Value:
-        start = self.index
-        value = self.product()
-        while self.token.kind in _SIGNS and not self.sign_starts_entry(start):
-            at = self.token.at
-            value = arithmetic.add(scalar(value, at), scalar(self.product(), at), at)
-        return value
+    def added(self, first: Value, rest: list[tuple[Token, Value]]) -> Value:
+        for sign, term in rest:
+            first = arithmetic.add(scalar(first, sign.at), scalar(term, sign.at), sign.at)
+        return first
 
-    def sign_starts_entry(self, start: int) -> bool:
+    def sign_ends_sum(self, start: int) -> bool:
         """In "1 -2", and in Scilab's "1  - 2", the sign leans towards the next number."""
         if self.token.gap <= self.near(1).gap:
             return False
@@ -137,77 +114,54 @@ class _Parser:
             return any(token.kind == "unit" for token in self.tokens[start : self.index])
         return True
 
-    def product(self) -> Value:
-        value = self.signed()
-        matrix = None
-        if isinstance(value, Grid):
-            matrix, value = value, arithmetic.ONE
-        divided = False
-        while (written := self.token.kind in ("*", "/")) or (not matrix and self.factor_implied()):
-            operator = self.take() if written else self.token
-            operand = self.signed()
+    def multiplied(self, first: Value, rest: list[tuple[Token, Value]]) -> Value:
+        matrix, value = (first, arithmetic.ONE) if isinstance(first, Grid) else (None, first)
+        for operator, factor in rest:
             if operator.kind == "/":
-                value = arithmetic.divide(value, scalar(operand, operator.at), operator.at)
-            elif isinstance(operand, Grid) and not matrix:
-                matrix = operand
-            elif divided and not written and operator.kind != "unit":  # 1/2√3
-                raise _unclear_order(operator.at)
+                value = arithmetic.divide(value, scalar(factor, operator.at), operator.at)
+            elif isinstance(factor, Grid) and not matrix:
+                matrix = factor
+            elif matrix and operator.kind != "*":  # [1 2]*2j
+                raise unclear_order(operator.at)
             else:
-                value = arithmetic.multiply(value, scalar(operand, operator.at), operator.at)
-            divided = operator.kind == "/"
+                value = arithmetic.multiply(value, scalar(factor, operator.at), operator.at)
         if matrix is None:
             return value
         return matrix if value is arithmetic.ONE else matrix.times(value)
 
-    def factor_implied(self) -> bool:
+    def check_after_divisor(self, factor: Value, start: int) -> None:
+        if not isinstance(factor, Grid):
+            raise unclear_order(self.tokens[start].at)
+
+    def factor_implied(self, last: Value) -> bool:
         """2j, j2, 2√3, 2(4 - 1), and the spaced "-2 + 3 j"."""
         token = self.token
+        if isinstance(last, Grid):
+            return False
         if token.gap == 1 and token.chars == "I":  # Mathematica's 1.2*10^-15 I
             return True
         if token.gap:
-            spaced_sum = self.index > 2 and self.near(-2).kind in _SIGNS and self.near(-1).gap > 0
+            spaced_sum = self.index > 2 and self.near(-2).kind in SIGNS and self.near(-1).gap > 0
             return token.kind == "unit" and token.gap == 1 and spaced_sum
         if token.kind == "number":
             return self.near(-1).kind == "unit"
         return token.kind in _IMPLIED_FACTORS
 
-    def signed(self) -> Value:
-        negated = self.signs()
-        value = self.postfix()
-        if self.token.kind == "^":
-            value = self.tower(scalar(value, self.token.at))
-        if not negated:
-            return value
+    def negative(self, value: Value, at: int) -> Value:
         if isinstance(value, Grid):
             return value.times(arithmetic.negative(arithmetic.ONE))
         return arithmetic.negative(value)
 
-    def signs(self) -> bool:
-        """Whether the signs here come to a minus."""
-        negated = False
-        while (token := self.token).kind in _SIGNS:
-            if token.kind == "±" and not self.dialect.either:
-                raise self.refusal()
-            if self.dialect.either and token.kind + self.near(1).kind == "+-":
-                raise NotationError(Message("Write ± or +/- for a pair, or one sign."), token.at)
-            negated ^= token.kind == "-" or (token.kind == "±" and self.dialect.either < 0)
-            self.take()
-        return negated
+    def is_minus(self) -> bool:
+        token, either = self.token, self.dialect.either
+        if either and token.kind + self.near(1).kind == "+-":
+            raise NotationError(Message("Write ± or +/- for a pair, or one sign."), token.at)
+        return either < 0 if either and token.kind == "±" else super().is_minus()
 
-    def tower(self, base: Pole) -> Pole:
-        at = self.token.at
-        levels = [base]
-        while self.token.kind == "^":
-            self.take()
-            negated = self.signs()
-            level = scalar(self.postfix(), at)
-            levels.append(arithmetic.negative(level) if negated else level)
-        value = reduce(lambda top, below: arithmetic.power(below, top, at), reversed(levels))
-        if len(levels) > 2:  # MATLAB and Python start from opposite ends
-            raise _unclear_order(at)
-        return value
+    def raised(self, base: Value, exponent: Value, at: int) -> Value:
+        return arithmetic.power(scalar(base, at), scalar(exponent, at), at)
 
-    def postfix(self) -> Value:
+    def operand(self) -> Value:
         at = self.token.at
         value = self.primary()
         while self.token.kind in ("'", "reshape"):
@@ -316,7 +270,3 @@ class _Parser:
         value = self.primary()
         self.enclosing.pop()
         return scalar(value, token.at)
-
-
-def _unclear_order(at: int) -> NotationError:
-    return NotationError(Message("The order of these operations is unclear. Add parentheses."), at)

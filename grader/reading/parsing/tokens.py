@@ -10,6 +10,9 @@ from grader.reading.text import Text
 
 CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
 CLOSERS = frozenset(CLOSER_OF.values())
+# The kinds with which an operand of a tree may start.
+STARTS = frozenset({"number", "letter", "unit", "constant", "function", "√", *CLOSER_OF})
+_ENDS = frozenset({"number", "letter", "unit", "constant", *CLOSERS})
 
 # Tried in order. A group's name is the token's kind, unless _KINDS gives it a shorter one.
 _TOKEN = r"""(?x)(?P<gap>[ ]*+)(?:
@@ -41,10 +44,13 @@ class Token(NamedTuple):
     exponent: str | None = None
 
 
-def tokenize(text: Text) -> list[Token]:
-    """The tokens, closed by two of the kind "end" so that looking ahead is always safe."""
+def tokenize(text: Text, pattern: str = _TOKEN, deepest: int = MAX_NESTING) -> list[Token]:
+    """The tokens, closed by two of the kind "end" so that looking ahead is always safe.
+
+    Another `pattern` names its groups as the usual one does.
+    """
     tokens = []
-    for found in re.finditer(_TOKEN, text.chars):
+    for found in re.finditer(pattern, text.chars):
         kind = str(found.lastgroup)
         chars, at, gap = found[kind], text.origins[found.start(kind)], len(found["gap"])
         if kind == "number":
@@ -56,8 +62,13 @@ def tokenize(text: Text) -> list[Token]:
         elif kind != "ignored":
             kind = chars if kind == "symbol" else _KINDS.get(kind, kind)
             tokens.append(Token(kind, chars, at, gap))
-    _check_brackets(tokens)
+    _check_brackets(tokens, deepest)
     return tokens + [Token("end", "", text.origin(len(text)), 0)] * 2
+
+
+def could_part(before: Token, token: Token) -> bool:
+    """Whether one operand can end with `before` and another start with `token`."""
+    return before.kind in _ENDS and token.kind in STARTS
 
 
 def last_place(entry: list[Token]) -> float:
@@ -75,12 +86,12 @@ def _place(number: Token) -> float:
     return 10.0 ** max(-300, min(power, 0))
 
 
-def _check_brackets(tokens: list[Token]) -> None:
+def _check_brackets(tokens: list[Token], deepest: int) -> None:
     opened: list[Token] = []
     for token in tokens:
         if token.kind in CLOSER_OF:
             opened.append(token)
-            if len(opened) > MAX_NESTING:
+            if len(opened) > deepest:
                 raise too_deep(token)
         elif token.kind in CLOSERS:
             if not opened:

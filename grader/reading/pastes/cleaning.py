@@ -66,11 +66,12 @@ def clean(typed: str, notes: list[Message], answer: bool) -> Text:
 
     Only an `answer` is searched for what a student may have meant, and asked about.
     """
-    _check_length(typed)
+    check_length(typed)
     if len(typed) < _SHORT and _is_printed(typed):
         return _narrow_gaps(Text(typed).sub(r"\r\n?|[\v\f]", "\n"))
     text = from_html(Text(typed)).sub(r"\r\n?|[\v\f]", "\n")
-    _check_symbols(text.chars)
+    if len(text) > _MAX_SYMBOLS:
+        check_symbols(len(re.findall(_SYMBOL, text.chars)))
     text = from_machines(from_markdown(text))
     if answer:
         text = from_handwriting(text, notes)
@@ -95,7 +96,7 @@ def clean(typed: str, notes: list[Message], answer: bool) -> Text:
     return (unlisted(text, notes) if answer else text).strip()
 
 
-def _check_length(typed: str) -> None:
+def check_length(typed: str) -> None:
     if len(typed) > MAX_ANSWER_CHARS:
         raise NotationError(
             Message(
@@ -105,8 +106,8 @@ def _check_length(typed: str) -> None:
         )
 
 
-def _check_symbols(typed: str) -> None:
-    if len(typed) > _MAX_SYMBOLS and len(re.findall(_SYMBOL, typed)) > _MAX_SYMBOLS:
+def check_symbols(count: int) -> None:
+    if count > _MAX_SYMBOLS:
         raise NotationError(
             Message(
                 "The text has more than {limit} numbers and signs. Paste only the result.",

@@ -15,7 +15,7 @@ _ASSIGNMENT = (
 )
 _WORDS = r"(?:[^\W\d]+[\s,:.]*)++"
 # "The gain is [1; 2]", unless the words could change what the numbers mean.
-_LEAD_IN = (
+LEAD_IN = (
     r"(?i)(?![^\n]{0,80}(?:tran?sp|trasp|minus|menos|invers))"
     r"[^\W\d](?:[^\W\d]|[ ,()]){0,80}?(?: (?:is|are|es|son|vale|sería|queda):?|\):)\s"
 )
@@ -39,7 +39,7 @@ class Statement(NamedTuple):
 def statements(text: Text, wanted: str, notes: list[Message]) -> list[Statement]:
     """At least one statement, unless the text holds nothing."""
     text = printed(text, wanted, notes)
-    if lead_in := re.match(_LEAD_IN, text.chars):
+    if lead_in := re.match(LEAD_IN, text.chars):
         notes.append(left_out(text[: lead_in.end() - 1]))
         text = text[lead_in.end() :].strip()
     if ":" not in text.chars and "=" not in text.chars and not re.search("<-|->", text.chars):
