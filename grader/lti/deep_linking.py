@@ -1,65 +1,35 @@
 """An instructor's choice of sets, as the platform wants it back."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from urllib.parse import quote, unquote
 
-from sqlalchemy import func, select
-
 from grader.accounts.tokens import new_token
+from grader.course.sets.summaries import SetSummary
 from grader.errors import Refused
 from grader.language import Message
 from grader.lti.protocol import signing
 from grader.lti.protocol.claims import CORE, DEEP_LINKING, VERSION, Launch
 from grader.storage.database import Database
 from grader.storage.models.base import Json
-from grader.storage.models.sets import Item, ProblemSet
 
 _RESOURCE = "set:"
 _MOODLE_MOST_POINTS = 100
-
-
-@dataclass(frozen=True, slots=True)
-class Offer:
-    slug: str
-    title: str
-    published: bool
-    problems: int
-    points: float
-
-
-def offers(db: Database, course_id: int) -> list[Offer]:
-    query = (
-        select(
-            ProblemSet.slug,
-            ProblemSet.title,
-            ProblemSet.published_at.is_not(None),
-            func.count(Item.id),
-            func.coalesce(func.sum(Item.points), 0.0),
-        )
-        .outerjoin(Item)
-        .where(ProblemSet.course_id == course_id)
-        .group_by(ProblemSet.id)
-        .order_by(ProblemSet.id.desc())
-    )
-    with db.reading() as session:
-        return [Offer(*row) for row in session.execute(query)]
 
 
 def takes_several(launch: Launch) -> bool:
     return launch.picker.get("accept_multiple") in (True, "true")
 
 
-def chosen(launch: Launch, offered: list[Offer], slugs: Collection[str]) -> list[Offer]:
+def chosen(launch: Launch, offered: list[SetSummary], slugs: Collection[str]) -> list[SetSummary]:
     if "ltiResourceLink" not in str(launch.picker.get("accept_types")):
         raise Refused(Message("The platform takes no activity here. Add the set as an assignment."))
-    picked = [offer for offer in reversed(offered) if offer.slug in slugs]
+    picked = [offer for offer in reversed(offered) if offer.problem_set.slug in slugs]
     if not picked or (len(picked) > 1 and not takes_several(launch)):
         raise Refused(Message("Choose a set."))
     return picked
 
 
-def response(db: Database, launch: Launch, picked: list[Offer], launch_url: str) -> str:
+def response(db: Database, launch: Launch, picked: list[SetSummary], launch_url: str) -> str:
     """The signed token to post back. With nothing picked it cancels."""
     claims = {
         "iss": launch.platform.client_id,
@@ -83,18 +53,18 @@ def slug_of_column(column: Json) -> str | None:
     return None
 
 
-def _item(launch: Launch, offer: Offer, launch_url: str) -> Json:
+def _item(launch: Launch, offer: SetSummary, launch_url: str) -> Json:
     # By slug and not by id, so that a copied course finds the next year's set of that name.
-    slug = quote(offer.slug, safe="")
+    slug = quote(offer.problem_set.slug, safe="")
     item: Json = {
         "type": "ltiResourceLink",
-        "title": offer.title,
+        "title": offer.problem_set.title,
         "url": launch_url,
         "custom": {"set": slug},
     }
     if (offer.points or not offer.problems) and launch.picker.get("accept_lineitem") is not False:
         item["lineItem"] = {
-            "label": offer.title,
+            "label": offer.problem_set.title,
             "scoreMaximum": _column_points(launch, round(offer.points, 6)),
             "resourceId": _RESOURCE + slug,
             "tag": _RESOURCE + slug,

@@ -123,5 +123,5 @@ def test_the_course_must_be_named_once_there_are_two(terminal):
 def test_a_bad_file_is_refused_with_its_cause_and_stores_nothing(terminal, fault, cause):
     course = make_course(terminal.db)
     assert cause in terminal.create(**fault, code=2)
-    view = course_view(terminal.db, course)
+    view = course_view(terminal.db, course.id)
     assert (view.sets, view.students) == ([], 0)

@@ -53,17 +53,17 @@ def phase_of(problem_set: ProblemSet) -> Phase:
     return terms_for(problem_set).phase(clock.now())
 
 
-def course_view(db: Database, course: Course) -> CourseView:
+def course_view(db: Database, course_id: int) -> CourseView:
     with db.reading() as session:
         sets = session.execute(
             select(ProblemSet, func.count(Item.id), func.coalesce(func.sum(Item.points), 0.0))
             .outerjoin(Item)
-            .where(ProblemSet.course_id == course.id)
+            .where(ProblemSet.course_id == course_id)
             .group_by(ProblemSet.id)
             .order_by(ProblemSet.id.desc())
         ).all()
         starters = session.execute(
-            active_students(course.id)
+            active_students(course_id)
             .with_only_columns(Item.set_id, func.count(distinct(Member.id)))
             .select_from(Member)
             .join(IssuedProblem)
@@ -76,7 +76,7 @@ def course_view(db: Database, course: Course) -> CourseView:
             SetSummary(each, problems, points, started.get(each.id, 0))
             for each, problems, points in sets
         ]
-        return CourseView(summaries, _class_size(session, course.id))
+        return CourseView(summaries, _class_size(session, course_id))
 
 
 def set_view(db: Database, course: Course, slug: str) -> SetView:

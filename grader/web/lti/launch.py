@@ -8,6 +8,7 @@ from flask.typing import ResponseReturnValue
 from grader.accounts import users
 from grader.course import courses
 from grader.course.attempts import student_view
+from grader.course.sets.summaries import course_view
 from grader.errors import Forbidden, Refused
 from grader.language import LANGUAGES, Message
 from grader.lti import admission, deep_linking, earlier_work, linking
@@ -99,7 +100,7 @@ def _pick(arrival: _Arrival, link: PlatformCourse) -> ResponseReturnValue:
     if arrival.in_new_window:  # platforms take a choice only from inside their own dialogue
         arrival.finish()
         return render_template("lti/linked.html", launch=launch, link=link)
-    offered = deep_linking.offers(db, link.course_id)
+    offered = course_view(db, link.course_id).sets
     if request.method == "POST":
         try:
             slugs = request.form.getlist("set")

@@ -23,7 +23,7 @@ from grader.web.shared.guards import accepts_upload
 @blueprint.get("/sets")
 @course_role(*STAFF)
 def index(member: Member) -> ResponseReturnValue:
-    view = course_view(database(), member.course)
+    view = course_view(database(), member.course_id)
     return render_template("sets/index.html", member=member, view=view)
 
 

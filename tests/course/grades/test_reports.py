@@ -72,7 +72,7 @@ def test_the_gradebook_totals_sorts_and_narrows(room):
         "extended": [4],
         "inactive": [6],
     }
-    assert [each.started for each in course_view(room.db, room.course).sets] == [0, 0, 4]
+    assert [each.started for each in course_view(room.db, room.course.id).sets] == [0, 0, 4]
 
 
 def test_the_class_report_counts_active_students_who_have_started(room):
@@ -156,6 +156,9 @@ def test_the_number_of_queries_does_not_depend_on_the_class(db):
     statements = []
     event.listen(db.engine, "before_cursor_execute", lambda *call: statements.append(call[2]))
 
+    def list_of_sets(db, course):
+        return course_view(db, course.id)
+
     def queries():
         with db.reading() as session:
             students = students_of(session, room.course.id)
@@ -163,9 +166,9 @@ def test_the_number_of_queries_does_not_depend_on_the_class(db):
             room.send(student, room.problem(neighbour).answer())
             override(*room.by_staff, student.id, room.item(), 1, "Why")
         counts = []
-        for report in (course_book, course_view, set_book, class_report):
+        for report in (course_book, list_of_sets, set_book, class_report):
             statements.clear()
-            report(*room.lab[: 2 if report in (course_book, course_view) else 3])
+            report(*room.lab[: 2 if report in (course_book, list_of_sets) else 3])
             counts.append(len(statements))
         return counts
 

@@ -130,5 +130,5 @@ def test_a_refused_roster_leaves_no_set(db):
     set_file = SetFile("other", "Other", ((load_recipe(DRAWN), 1),))
     with pytest.raises(Refused, match="needs an id"):
         create_set(db, room.course, set_file, roster=[RosterEntry("s01"), RosterEntry("")])
-    view = course_view(db, room.course)
+    view = course_view(db, room.course.id)
     assert ([each.problem_set.slug for each in view.sets], view.students) == (["lab"], 0)

@@ -83,7 +83,9 @@ def test_a_file_becomes_a_draft_and_a_bad_one_is_explained(teach):
     assert (
         as_file(room.db, room.course, "lab-2").problems == parse_set(downloaded, "x.toml").problems
     )
-    assert [bool(s.problem_set.published_at) for s in course_view(room.db, room.course).sets] == [
+    assert [
+        bool(s.problem_set.published_at) for s in course_view(room.db, room.course.id).sets
+    ] == [
         False,
         True,
     ]
