@@ -4,13 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import dropwhile
 from math import lcm
-from operator import mul
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from grader.control.exact import Exact, Pole, in_rows, whole_entries
+from grader.control.exact import Exact, Pole, whole
 
 
 def characteristics(M: NDArray[Any]) -> NDArray[Any]:
@@ -39,16 +38,9 @@ def characteristic(M: Exact) -> list[Fraction]:
 
 
 def whole_characteristic(M: Exact) -> tuple[list[int], int]:
-    """det(sI - dM), and d. For a single matrix, Berkowitz's method is quicker on plain lists."""
-    entries, d = whole_entries(M)
-    rows, c = in_rows(entries, len(M)), [1]
-    for k, row in enumerate(rows):
-        column, factors = [above[k] for above in rows[:k]], [1, -row[k]]
-        for _ in range(k):
-            factors.append(-sum(map(mul, row, column)))
-            column = [sum(map(mul, above, column)) for above in rows[:k]]
-        c = [sum(map(mul, c, factors[power::-1])) for power in range(k + 2)]
-    return c, d
+    """det(sI - dM), and d."""
+    N, d = whole(M)
+    return characteristics(N[None])[0].tolist(), d
 
 
 def common_denominator(poles: Iterable[Pole]) -> int:
