@@ -83,11 +83,13 @@ def polynomial(roots):
 
 
 def roots(coefficients):
-    found = []
+    found, options = [], {"maxsteps": 3000, "extraprec": 400}
+    if not mpmath.__version__.startswith("1.3"):  # later ones warn unless told the order
+        options["asc"] = False
     with mpmath.workdps(30):
         for factor, times in sympy.Poly(coefficients, sympy.Symbol("s")).sqf_list()[1]:
             whole = [int(c) for c in factor.clear_denoms()[1].all_coeffs()]
-            found += [complex(z) for z in mpmath.polyroots(whole, 3000, extraprec=400)] * times
+            found += [complex(z) for z in mpmath.polyroots(whole, **options)] * times
     return np.array(found)
 
 
