@@ -3,10 +3,13 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL ?= $(BIN)/pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint format
+.PHONY: run quick test lint format
 
 run: $(VENV)/.product
 	$(BIN)/grader demo $(if $(PORT),--port $(PORT))
+
+quick: $(VENV)/.tools
+	QUICK=1 $(BIN)/pytest -q -n auto --dist worksteal -rfE
 
 # Three workers even on two cores: many tests wait for a browser or a server.
 test: $(VENV)/.tools

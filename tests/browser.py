@@ -10,6 +10,7 @@ from werkzeug.serving import WSGIRequestHandler, make_server
 
 from tests.client import login_cookie
 from tests.programs import program
+from tests.quick import skip_if_quick
 
 PHONE = {"width": 360, "height": 740}
 DESKTOP = {"width": 1200, "height": 800}
@@ -58,6 +59,7 @@ class _Quiet(WSGIRequestHandler):
 @contextmanager
 def serving(app):
     """Yields the address at which any WSGI application is being served."""
+    skip_if_quick("server")
     server = make_server("127.0.0.1", 0, app, threaded=True, request_handler=_Quiet)
     thread = threading.Thread(target=server.serve_forever, args=(0.02,))
     thread.start()

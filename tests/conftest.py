@@ -1,4 +1,4 @@
-"""Fixtures for every folder. They import the database layer only when a test asks for it."""
+"""Fixtures for every folder."""
 
 import gc
 import os
@@ -10,6 +10,7 @@ from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
 from tests.processes import Grader
+from tests.quick import skip_if_quick
 
 hypothesis_settings.register_profile(
     "repeatable",
@@ -24,6 +25,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # before NumPy loads: its idle threads
 
 def pytest_collection_finish():
     gc.freeze()  # or every full collection searches all that the tests have imported
+    gc.set_threshold(50_000)  # at the usual 700, collecting takes a twelfth of the time
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -32,6 +34,15 @@ def _away_from_real_courses(tmp_path_factory):
         for name in [name for name in os.environ if name.startswith("GRADER_")]:
             patch.delenv(name)
         patch.setenv("GRADER_HOME", str(tmp_path_factory.mktemp("default-home")))
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _sparing_repeated_work():
+    from tests import shortcuts
+
+    with pytest.MonkeyPatch.context() as patch:
+        shortcuts.install(patch)
         yield
 
 
@@ -44,6 +55,7 @@ def sqlite_files(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def postgres():
+    skip_if_quick("PostgreSQL")
     from tests.databases import PostgresCluster, postgres_server
 
     with postgres_server() as server:

@@ -11,6 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from tests.quick import skip_if_quick
+
 PATIENCE = 120  # seconds; only a failing test waits this long
 # A prelude for a server on a recorded database, whose learning platform does not exist.
 NO_DELIVERY = """
@@ -32,6 +34,7 @@ class Grader:
     """One command, in a process group of its own. `prelude` is Python that it runs first."""
 
     def __init__(self, settings, *arguments, prelude="", **variables):
+        skip_if_quick("`grader` process")
         environment = {
             **os.environ,
             "GRADER_HOME": str(settings.home),

@@ -4,8 +4,11 @@ import shutil
 
 import pytest
 
+from tests.quick import skip_if_quick
+
 
 def program(*names):
     """The path of the first of these on PATH; without any, the calling test is skipped."""
+    skip_if_quick(names[0])
     found = next(filter(None, map(shutil.which, names)), None)
     return found or pytest.skip(f"{names[0]} is not installed")

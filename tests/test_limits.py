@@ -15,6 +15,7 @@ import xlsxwriter
 from grader import limits
 from tests.builders import FREE_MASS
 from tests.processes import cap_resources, run_command
+from tests.quick import skip_if_quick
 
 PAGE = Path(__file__).parents[1] / "docs" / "limits.md"
 HEADER = "kind,A,C,poles,answer\n"
@@ -31,6 +32,7 @@ def test_the_page_states_every_limit_as_it_is():
 
 @pytest.fixture(scope="module")
 def capped():
+    skip_if_quick("`grader` process")
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), cap_resources) as process:
         yield process
 

@@ -13,6 +13,7 @@ import pytest
 
 import grader
 from grader.exercises import KINDS, MISTAKES
+from tests.quick import skip_if_quick
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -28,6 +29,7 @@ def test_the_python_session_runs_as_shown():
 
 
 def test_the_readmes_homework_is_set_and_graded_as_shown(tmp_path):
+    skip_if_quick("`grader` process")
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     (script,) = re.findall(r"(?s)```sh\n(printf.*?)```", readme)
     shutil.copytree(ROOT / "problems", tmp_path / "problems")

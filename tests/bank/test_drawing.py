@@ -13,6 +13,7 @@ from grader.bank import draw, fingerprint, generate_many, load_recipe
 from grader.bank.dice import Dice
 from grader.bank.poles import is_slower
 from tests.bank.drawn import class_of, floats, rank
+from tests.quick import fewer
 
 PINNED = [
     (
@@ -89,10 +90,10 @@ def test_knowing_a_students_id_and_the_recipe_does_not_give_their_problem():
 
 @pytest.mark.parametrize("kind", ["full", "reduced", "mimo"])
 def test_three_hundred_seeds_are_three_hundred_problems_of_every_pole_style(kind):
-    problems = [grader.generate(kind, seed=seed) for seed in range(300)]
-    assert len(set(map(data, problems))) == 300
+    problems = [grader.generate(kind, seed=seed) for seed in range(fewer(300))]
+    assert len(set(map(data, problems))) == fewer(300)
     styles = Counter(style_of(problem.poles) for problem in problems)
-    assert min(styles["distinct"], styles["repeated"], styles["complex"]) > 70
+    assert min(styles["distinct"], styles["repeated"], styles["complex"]) > fewer(70)
 
 
 def test_asking_for_more_problems_keeps_the_first_ones():

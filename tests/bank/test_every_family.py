@@ -12,6 +12,7 @@ from grader.reading import read_matrix
 from grader.typesetting.document import Equations
 from grader.typesetting.text import to_text
 from tests.bank.drawn import EVERY_RECIPE, floats, pair, rank
+from tests.quick import sample
 
 MALFORMED = ["", "I do not know", "[1; 2; (", "[" + "1; " * 20 + "1]", "__import__('os').getcwd()"]
 
@@ -27,7 +28,7 @@ def test_the_bank_has_eight_stories_three_forms_and_every_kind():
     assert {kind for _, kind, _ in EVERY_RECIPE} == set(KINDS)
 
 
-@pytest.mark.parametrize(("plant", "kind", "domain"), EVERY_RECIPE)
+@pytest.mark.parametrize(("plant", "kind", "domain"), sample(EVERY_RECIPE))
 def test_every_draw_is_a_good_question(plant, kind, domain):
     first, second = pair(plant, kind, domain)
     assert first != second

@@ -9,6 +9,7 @@ import grader
 from tests.bank.drawn import ackermann, class_of, floats
 from tests.mistakes import made_on_purpose
 from tests.plants import typed
+from tests.quick import sample
 
 NOT_OF_METHOD = ("rounding", "one-entry")
 
@@ -19,7 +20,7 @@ def misplaces(problem, L):
 
 
 @pytest.mark.parametrize("domain", ["continuous", "discrete"])
-@pytest.mark.parametrize("plant", ["dense", "companion", "dc-servo"])
+@pytest.mark.parametrize("plant", sample(["dense", "companion", "dc-servo"]))
 @pytest.mark.parametrize("kind", ["full", "reduced", "mimo"])
 def test_a_standard_mistake_that_moves_the_poles_never_passes(kind, plant, domain):
     rng, pairs = random.Random(1), []

@@ -11,6 +11,7 @@ from grader.control.placement import observable_rank, place
 from grader.control.polynomial import characteristic, from_poles, is_stable
 from grader.control.roots import precise_roots, roots
 from tests import plants
+from tests.quick import fewer
 
 
 @pytest.mark.parametrize("order", [1, 2, 3, 4, 5, 7, 12])
@@ -43,7 +44,7 @@ def test_an_unobservable_pair_has_no_gain():
 
 def test_one_output_agrees_with_python_control():
     rng = random.Random(1)
-    for _ in range(40):
+    for _ in range(fewer(40)):
         problem = plants.random_problem(rng, "full", rng.randint(1, 5))
         theirs = control.acker(floats(problem.A).T, floats(problem.C).T, problem.target.wanted)
         assert floats(problem.gain).ravel() == pytest.approx(np.ravel(theirs), rel=1e-6, abs=1e-6)
@@ -51,7 +52,7 @@ def test_one_output_agrees_with_python_control():
 
 def test_rank_inverse_and_polynomial_agree_with_sympy():
     rng = random.Random(2)
-    for _ in range(60):
+    for _ in range(fewer(60)):
         n = rng.randint(1, 5)
         M = exact(
             [[Fraction(rng.randint(-1, 1), rng.randint(1, 3)) for _ in range(n)] for _ in range(n)]

@@ -14,6 +14,7 @@ import sympy
 import grader
 from tests import plants
 from tests.plants import entries, random_problem, typed, typed_exactly, verdict_by_the_rule
+from tests.quick import fewer
 
 SERVO = {"A": [[0, 1, 0], [0, -1, 1], [0, -1, -10]], "B": [0, 0, 10], "C": [1, 0, 0]}
 
@@ -42,7 +43,7 @@ def verdict(problem, text):
 
 @pytest.mark.parametrize(("orders", "count"), [((2, 3, 4), 90), ((5, 6, 8), 15), ((12,), 3)])
 def test_a_right_gain_is_never_incorrect(orders, count):
-    for rng, problem in some_problems(count, count, orders=orders):
+    for rng, problem in some_problems(count, fewer(count), orders=orders):
         gains = [plants.exact_gain(problem)] if problem.unique else [problem.gain]
         if not problem.unique:
             gains += [plants.another_exact_gain(rng, problem, size) for size in (1, 1000)]
@@ -53,7 +54,7 @@ def test_a_right_gain_is_never_incorrect(orders, count):
 
 
 def test_an_exact_gain_is_correct_even_with_the_rounding_test_off():
-    for _, problem in some_problems(1, 40, orders=(2, 3, 4, 6, 12)):
+    for _, problem in some_problems(1, fewer(40), orders=(2, 3, 4, 6, 12)):
         strict = problem.with_grading({"digits": False, "tolerance": 1e-9})
         assert verdict(strict, strict.answer()) == "correct"
 
@@ -80,7 +81,7 @@ def test_gains_from_python_control_and_scipy_are_right():
 
 def test_with_one_output_every_verdict_is_the_rules():
     seen = set()
-    for rng, problem in some_problems(3, 50, ("full", "reduced"), (2, 3, 4, 5), outputs=1):
+    for rng, problem in some_problems(3, fewer(50), ("full", "reduced"), (2, 3, 4, 5), outputs=1):
         exact = np.array(plants.exact_gain(problem), dtype=float)
         for spread in (0.0008, 0.002, 0.02):
             text = typed([[x * (1 + rng.uniform(-spread, spread))] for x in exact.ravel()], 8)
@@ -110,7 +111,7 @@ def slacks_to_an_exact_gain(problem, L):
 
 def test_with_several_outputs_every_verdict_is_the_rules():
     sides = []
-    for rng, problem in some_problems(4, 50, ("mimo",), (2, 3)):
+    for rng, problem in some_problems(4, fewer(50), ("mimo",), (2, 3)):
         problem = problem.with_grading({"tolerance": 1e-7})  # leaves the verdict to the slack
         exact = plants.another_exact_gain(rng, problem, 1).astype(float)
         for spread in (0.0015, 0.004):
@@ -121,11 +122,11 @@ def test_with_several_outputs_every_verdict_is_the_rules():
             if abs(distance - 1) > 0.1:
                 sides.append(distance < 1)
                 assert (verdict(problem, text) != "incorrect") == (distance < 1)
-    assert 20 < sum(sides) < len(sides) - 20
+    assert fewer(20) < sum(sides) < len(sides) - fewer(20)
 
 
 def test_a_gain_at_the_corner_of_its_slack_is_not_incorrect():
-    for rng, problem in some_problems(5, 40, ("mimo", "reduced"), (3, 4, 5)):
+    for rng, problem in some_problems(5, fewer(40), ("mimo", "reduced"), (3, 4, 5)):
         exact = plants.another_exact_gain(rng, problem, 1) if not problem.unique else problem.gain
         corner = [[x * (1 + rng.choice([-1, 1]) * 0.00097) for x in row] for row in exact]
         assert verdict(problem, typed(corner)) != "incorrect"
@@ -140,7 +141,7 @@ def test_rounding_onto_a_flat_spot_of_the_polynomial_is_forgiven():
 def test_random_gains_are_incorrect_and_stacking_changes_nothing():
     pairs = [
         (problem, typed([[rng.uniform(-60, 60) for _ in problem.H] for _ in problem.F], 4))
-        for rng, problem in some_problems(6, 150, orders=(3, 4, 5, 8))
+        for rng, problem in some_problems(6, fewer(150), orders=(3, 4, 5, 8))
     ]
     results = grader.check_many(pairs)
     assert {result.verdict for result in results} == {"incorrect"}

@@ -15,6 +15,7 @@ from tests.browser import serving
 from tests.builders import PASSWORD, make_course, make_set, make_staff
 from tests.client import hidden_fields, make_app
 from tests.lti.doubles import TEACHER, rsa_key
+from tests.quick import skip_if_quick
 
 START = datetime(2031, 3, 10, 9, 0, 0, 250_000, tzinfo=UTC)
 
@@ -28,6 +29,7 @@ def _tool_key():
 @contextmanager
 def campus(db, kind, set_time=None, app=None, tool_url="http://localhost"):
     """The platform is registered and not yet linked. With `set_time` the clock moves by `wait`."""
+    skip_if_quick("server")
     app = app or make_app(db)
     shared_secret(db, "lti-key", _tool_key)  # making one for each test would be most of its time
     lms = kind(tool_url, lambda: app.test_client().get("/lti/jwks").json)

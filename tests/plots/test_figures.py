@@ -14,6 +14,7 @@ import scipy.linalg
 import grader
 from grader.plots import feedback_figures, solution_figures
 from tests.examples import EXAMPLES, MASS, SERVO, large
+from tests.quick import sample
 
 WILD = [
     ("servo", "[-1e90; 1e95; 1e99]"),
@@ -52,7 +53,7 @@ def assert_described(figure):
     assert not re.search(r"\b(nan|inf)\b", english)
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", sample(EXAMPLES))
 def test_every_picture_of_a_solution_has_a_name_and_a_text_alternative(name):
     figures = solution_figures(EXAMPLES[name])
     names = {re.fullmatch(r"([a-z]+)(-\d+)?", figure.name)[1] for figure in figures}
@@ -63,7 +64,9 @@ def test_every_picture_of_a_solution_has_a_name_and_a_text_alternative(name):
         assert_described(figure)
 
 
-@pytest.mark.parametrize(("name", "language"), [("reduced mass", "en"), ("two inputs", "es")])
+@pytest.mark.parametrize(
+    ("name", "language"), sample([("reduced mass", "en"), ("two inputs", "es")])
+)
 def test_a_solutions_pictures_are_drawn(name, language):
     for figure in solution_figures(EXAMPLES[name]):
         assert_drawn(figure, language)

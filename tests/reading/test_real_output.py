@@ -9,6 +9,7 @@ import sympy
 
 from grader.reading import NotationError, read_matrix, read_poles
 from tests.programs import program
+from tests.quick import sample
 
 SHAPES = [(1, 1), (2, 1), (4, 1), (12, 1), (1, 3), (1, 12), (2, 2), (3, 2), (4, 4), (2, 12)]
 
@@ -28,7 +29,7 @@ def assert_reads(text, M, tolerance):
 
 
 @pytest.mark.parametrize("show", [str, repr, lambda M: str(M.tolist()), lambda M: str(list(M))])
-@pytest.mark.parametrize("dtype", [np.float64, np.float32, np.complex128])
+@pytest.mark.parametrize("dtype", sample([np.float64, np.float32, np.complex128]))
 def test_numpy(show, dtype):
     for M in samples():
         for array in [M, M.ravel()] if 1 in M.shape else [M]:

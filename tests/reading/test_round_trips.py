@@ -12,8 +12,9 @@ from grader.reading.plain import read_plain, read_plain_poles
 from grader.reading.poles import read_pole_grid
 from grader.reading.reader import read_in_stages
 from grader.typesetting.writing import matrix_math, matrix_text, poles_text
+from tests.quick import fewer
 
-seeded = settings(derandomize=True, max_examples=250, deadline=None, database=None)
+seeded = settings(derandomize=True, max_examples=fewer(250), deadline=None, database=None)
 
 shapes = st.tuples(st.integers(1, 4), st.integers(1, 3))
 decimals = st.builds(

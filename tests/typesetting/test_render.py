@@ -15,6 +15,7 @@ from grader.typesetting.text import to_text
 from grader.typesetting.writing import symbol
 from tests.examples import EXAMPLES, large
 from tests.programs import program
+from tests.quick import sample
 
 AWKWARD = [
     "<script>alert(1)</script> & <b>bold</b>",
@@ -85,7 +86,7 @@ def test_solutions_of_every_kind_compile(tmp_path):
     assert not re.search(r"Overfull \\hbox \(\d\d", (tmp_path / "page.log").read_text("latin-1"))
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", sample(EXAMPLES))
 def test_no_latex_is_left_showing(name):
     document = tuple(block for block in whole(EXAMPLES[name]) if not isinstance(block, Code))
     page = Page(to_html(document, "es"))

@@ -11,10 +11,11 @@ import grader
 from grader.typesetting.document import Code
 from tests.examples import EXAMPLES, large, random_examples
 from tests.programs import program
+from tests.quick import fewer
 
 PROBLEMS = {
     **EXAMPLES,
-    **{f"random {i}": each for i, each in enumerate(random_examples(5, 42))},
+    **{f"random {i}": each for i, each in enumerate(random_examples(5, fewer(42)))},
     "large": large("full", 1, 0),
     "large mimo": large("mimo", 3, 2),
 }

@@ -11,6 +11,7 @@ import grader
 from grader.typesetting.document import Math
 from tests.examples import EXAMPLES, random_examples
 from tests.formulas import displayed, exactly, name_of, sides, value
+from tests.quick import sample
 
 PROBLEMS = EXAMPLES | {f"random {i}": each for i, each in enumerate(random_examples(3, 28))}
 # The plant's equations and the labels of states and rows hold no numbers to work again.
@@ -128,7 +129,7 @@ def unrounded(monkeypatch):
 
 
 @pytest.mark.usefixtures("unrounded")
-@pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.parametrize("name", sample(PROBLEMS))
 def test_every_step_is_true_and_every_method_places_the_poles(name):
     problem = PROBLEMS[name]
     pencil = Pencil(problem).follow(grader.solve(problem).document)

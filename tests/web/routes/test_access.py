@@ -10,6 +10,7 @@ from grader.course.people import members
 from grader.course.sets.publishing import release_solutions
 from tests.builders import everything, make_staff, make_student
 from tests.client import words
+from tests.quick import sample
 from tests.web.routes.campus import CLASSMATE, FOREIGNER, ROW_IDS, SOLUTION
 
 PUBLIC = {
@@ -113,7 +114,7 @@ def test_a_route_that_is_not_theirs_shows_nothing_and_changes_nothing(campus, ro
         assert [route for route, page in responses.items() if shows(page, "Course here")] == []
 
 
-@pytest.mark.parametrize("role", ["student", "assistant", "instructor", "administrator"])
+@pytest.mark.parametrize("role", sample(["student", "assistant", "instructor", "administrator"]))
 def test_a_route_that_is_theirs_opens(campus, role):
     """So the refusals above are about who asks, and not about a wrong address."""
     release_solutions(campus.db, campus.here.course, "lab", role == "student")

@@ -8,6 +8,7 @@ import pytest
 from grader.course.sets.publishing import release_solutions
 from tests.builders import everything, make_staff, make_student
 from tests.client import words
+from tests.quick import sample
 
 MARKUP = "<marquee>\"'{0}%s"
 
@@ -82,7 +83,7 @@ def test_nonsense_in_every_field_of_every_page_gets_a_page_back(campus, rightful
     control = r'(?:name="|ui\.(?:field|select|textarea|radios|checkbox)\(")([\w-]+)"'
     names = {name for path in templates for name in re.findall(control, path.read_text("utf-8"))}
     assert {"password", "points", "q"} <= names
-    for route in campus.routes:
+    for route in sample(campus.routes):
         if route.endpoint == "accounts.sign_out" or route.pattern.endswith((".svg", "solution")):
             continue
         for junk in (MARKUP + "\0\u202e²", "9" * 30):
