@@ -2,6 +2,9 @@
 
 For a statement this small, SQLAlchemy's work around each execution costs more than the database's.
 It still writes the SQL and converts the values, and listeners still hear of each statement.
+
+It pays: through `Connection.execute`, a submission of `benchmarks.load` takes a fifth more CPU
+time, on either database.
 """
 
 from collections import namedtuple

@@ -146,7 +146,11 @@ def recheck(session: Session, member: Member, state: ProblemState) -> Recheck:
 
 
 def read_in_set(session: Session, member: Member, slug: str, number: int) -> InSet:
-    """One problem, and the student's grade in the whole of its set."""
+    """One problem, and the student's grade in the whole of its set.
+
+    It takes two queries. With the eight of `grades_of`, a page view of `benchmarks.load` takes 40%
+    more CPU time.
+    """
     by_number = defaultdict(list)
     for row in _read(session, _WHOLE_SET, member, slug, number):
         by_number[row.number].append(row)
