@@ -18,7 +18,9 @@ from tests.plants import typed
 
 def passes_plain_tolerance(problem, L: np.ndarray) -> bool:
     wanted = np.array(problem.target.wanted)
-    achieved = np.linalg.eigvals(problem.F.astype(float) - L @ problem.H.astype(float))
+    achieved = np.linalg.eigvals(
+        problem.target.F.astype(float) - L @ problem.target.H.astype(float)
+    )
     misses = np.abs(achieved[:, None] - wanted) / np.abs(wanted - problem.discrete)
     return bool(misses[linear_sum_assignment(misses > 0.01)].max() <= 0.01)
 
@@ -26,7 +28,7 @@ def passes_plain_tolerance(problem, L: np.ndarray) -> bool:
 def right_gains(seed: int, count: int) -> None:
     pairs, plain = [], 0
     for _, problem in problems(seed, count):
-        F, H = problem.F.astype(float), problem.H.astype(float)
+        F, H = problem.target.F.astype(float), problem.target.H.astype(float)
         try:
             L = design(F, H, np.array(problem.target.wanted))
         except ValueError:  # SciPy repeats a pole only as often as there are outputs

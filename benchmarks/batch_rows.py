@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from grader.exercises import GainProblem, ProblemError, problem_from_cells
+from grader.exercises import ProblemError, problem_from_cells
 from grader.reading import read_matrix
 
 WRONG_SHARE = 0.4
@@ -60,7 +60,7 @@ def _case(rng: random.Random, kind: str) -> Case:
             problem = problem_from_cells(dict(zip(_COLUMNS, cells, strict=True)))
         except ProblemError:  # unobservable
             continue
-        assert isinstance(problem, GainProblem)
+        assert problem.gain is not None
         texts = problem.mistaken_answers().values()
         mistaken = [read_matrix(text, problem.gain.shape).entries.astype(float) for text in texts]
         return cells, problem.gain.astype(float), mistaken

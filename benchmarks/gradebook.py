@@ -13,7 +13,7 @@ from sqlalchemy import event, insert
 from benchmarks import cohort
 from grader import clock
 from grader.accounts.sessions import open_session
-from grader.exercises import GainProblem, check_many
+from grader.exercises import check_many
 from grader.storage.database import Database
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.people import Role
@@ -37,7 +37,7 @@ def answer_everything(db: Database) -> None:
     """A wrong answer to every problem, and then the right one to three in four."""
     issued_ids, pairs = [], []
     for _, _, issued_id, problem in cohort.problems(db):
-        assert isinstance(problem, GainProblem)
+        assert problem.gain is not None
         wrong = matrix_text(-problem.gain if issued_id % 2 else problem.gain * 2 + 1, 4)
         for answer in [wrong, problem.answer()] if issued_id % 4 else [wrong]:
             issued_ids.append(issued_id)

@@ -18,7 +18,6 @@ from sqlalchemy import select
 from benchmarks import cohort
 from benchmarks.traffic import Exchange, Server, Tally, running
 from grader.accounts.sessions import open_session
-from grader.exercises import GainProblem
 from grader.storage.database import Database
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.people import Role
@@ -45,7 +44,7 @@ def sign_in(db: Database, count: int) -> list[Student]:
     students = []
     for user_id, number, issued_id, problem in list(cohort.problems(db)):
         if number == user_id % len(cohort.RECIPES) + 1:
-            assert isinstance(problem, GainProblem)
+            assert problem.gain is not None
             # Half are standard mistakes. The rest fit none, so every diagnosis is tried on them.
             wrong = [*problem.mistaken_answers().values()] if user_id % 2 else []
             wrong = wrong or [matrix_text(problem.gain * 2 + 1, 4)]

@@ -21,9 +21,8 @@ from grader.course.courses import create_course
 from grader.course.people.roster import RosterEntry, enrol
 from grader.course.sets.creating import create_set
 from grader.course.sets.finding import handouts
-from grader.exercises import GainProblem, Problem
-from grader.exercises.kinds.compensator import Compensator
-from grader.exercises.kinds.per_output import PerOutput
+from grader.exercises import Problem
+from grader.exercises.steps.placing import PlacedGain
 from grader.language import Message
 
 LINEAR = 1.25  # the most that the time for each student may grow
@@ -74,12 +73,8 @@ def ackermann(A: sympy.Matrix, C: sympy.Matrix, poles: tuple[Pole, ...]) -> symp
 
 
 def designs(problem: Problem) -> Iterator[tuple[Exact, Exact, tuple[Pole, ...]]]:
-    if isinstance(problem, PerOutput):
-        yield from ((target.F, target.H, target.poles) for target in problem.targets)
-    elif isinstance(problem, GainProblem):
-        yield problem.F, problem.H, problem.poles
-    if isinstance(problem, Compensator):
-        yield problem.A.T, problem.B.T, problem.controller_poles
+    for step in (step for step in problem.steps if isinstance(step, PlacedGain)):
+        yield from ((target.F, target.H, target.poles) for target in step.targets)
 
 
 def solve_with_sympy(problems: list[Problem]) -> float:
@@ -87,7 +82,7 @@ def solve_with_sympy(problems: list[Problem]) -> float:
     for problem in problems:
         for F, H, poles in designs(problem):
             ackermann(sympy.Matrix(F), sympy.Matrix(H), poles)
-        if not isinstance(problem, GainProblem):
+        if problem.gain is None:
             A, B, C = map(sympy.Matrix, (problem.A, problem.B, problem.C))
             observability(A, C).rank(), observability(A.T, B.T).rank()
     return time.perf_counter() - started

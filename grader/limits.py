@@ -5,6 +5,11 @@ MAX_ORDER = 12
 MAX_PLANT_DIGITS = 15  # an entry or pole of a problem is below 1e15
 MAX_STORY_CHARS = 5_000
 MAX_PROBLEM_FILE_BYTES = 1_000_000
+MAX_STEPS = 26  # they are lettered
+MAX_LETTERED_ORDER = 6  # of a matrix with a gain's entries or a parameter in it
+MAX_UNKNOWNS = 9  # entries of the gain in such a matrix
+MAX_PARAMETER_DEGREE = 2  # of an entry
+MAX_SAMPLES = 1_000  # that an estimate is followed for
 
 # One plant family
 MAX_PARAMETERS = 100

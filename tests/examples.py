@@ -205,3 +205,8 @@ def _random_mapping(rng, kind, n):
     elif kind == "observability":
         del mapping["poles"]
     return mapping
+
+
+def key_of(problem, box):
+    """The right value of one field."""
+    return next(step.expected(step.key) for step in problem.steps if step.box == box)

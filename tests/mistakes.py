@@ -29,7 +29,9 @@ def slip(rng, L):
 
 def made_on_purpose(rng, problem):
     """Each mistake that applies to the problem, as a function that makes it."""
-    A, B, F, H = (M.astype(float) for M in (problem.A, problem.B, problem.F, problem.H))
+    A, B, F, H = (
+        M.astype(float) for M in (problem.A, problem.B, problem.target.F, problem.target.H)
+    )
     poles, (q, n) = np.array(problem.target.wanted), H.shape
     makers = {
         "sign": lambda: design(F, -H, poles),
@@ -84,6 +86,8 @@ def guesses(seed, count, whole=False):
     for rng, problem in problems(seed, count):
         size = max(2 * float(np.abs(problem.gain).max()), 10 * whole)
         for _ in range(10):
-            L = np.array([[rng.uniform(-size, size) for _ in problem.H] for _ in problem.F])
+            L = np.array(
+                [[rng.uniform(-size, size) for _ in problem.target.H] for _ in problem.target.F]
+            )
             pairs.append((problem, typed(L.round() if whole else L, 4)))
     return [result for result in grader.check_many(pairs) if result.verdict == "incorrect"]

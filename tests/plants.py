@@ -65,13 +65,15 @@ def entries(text):
 
 def characteristic(problem, L):
     """Of F - LH, in s or in z - 1."""
-    F, H = sympy.Matrix(problem.F), sympy.Matrix(problem.H)
+    F, H = sympy.Matrix(problem.target.F), sympy.Matrix(problem.target.H)
     M = F - sympy.Matrix(L) * H - int(problem.discrete) * sympy.eye(F.rows)
     return [sympy.Rational(c) for c in DomainMatrix.from_Matrix(M).to_field().charpoly()]
 
 
 def shifted_poles(problem):
-    return [sympy.Rational(re) - int(problem.discrete) + sympy.I * im for re, im in problem.poles]
+    return [
+        sympy.Rational(re) - int(problem.discrete) + sympy.I * im for re, im in problem.target.poles
+    ]
 
 
 def polynomial(roots):
@@ -95,8 +97,8 @@ def roots(coefficients):
 
 def exact_gain(problem):
     """Ackermann's formula, for one output."""
-    F, H = sympy.Matrix(problem.F), sympy.Matrix(problem.H)
-    wanted = polynomial(sympy.Rational(re) + sympy.I * im for re, im in problem.poles)
+    F, H = sympy.Matrix(problem.target.F), sympy.Matrix(problem.target.H)
+    wanted = polynomial(sympy.Rational(re) + sympy.I * im for re, im in problem.target.poles)
     v = sympy.Matrix.vstack(*(H * F**k for k in range(F.rows))).LUsolve(sympy.eye(F.rows)[:, -1])
     L = v
     for coefficient in wanted[1:]:
@@ -135,13 +137,21 @@ def another_exact_gain(rng, problem, size):
     from grader.control.exact import SingularError, exact
     from grader.control.placement import place
 
-    q, n = problem.H.shape
+    q, n = problem.target.H.shape
     while True:
         L0 = exact(
             [[Fraction(rng.randint(-99, 99), 70) * size for _ in range(q)] for _ in range(n)]
         )
         blend = exact([[rng.randint(-2, 2) for _ in range(q)]])
         try:
-            return L0 + place(problem.F - L0 @ problem.H, blend @ problem.H, problem.poles) @ blend
+            return (
+                L0
+                + place(
+                    problem.target.F - L0 @ problem.target.H,
+                    blend @ problem.target.H,
+                    problem.target.poles,
+                )
+                @ blend
+            )
         except SingularError:
             continue

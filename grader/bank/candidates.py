@@ -22,8 +22,7 @@ from grader.bank.questions import plant_keys, task_keys
 from grader.bank.recipe import DrawnRecipe
 from grader.control.exact import Exact, Pole, SingularError
 from grader.control.placement import is_observable, place
-from grader.exercises import GainProblem, Problem, ProblemError, load_problem
-from grader.exercises.kinds.compensator import Compensator
+from grader.exercises import Problem, ProblemError, load_problem
 
 SIZE_FACTOR = 4  # a gain's largest entry is within this factor of the recipe's typical one
 
@@ -60,7 +59,7 @@ def level_of(recipe: DrawnRecipe) -> Level:
         except Rejected as rejection:
             flaws[rejection.flaw] += 1
         else:
-            assert isinstance(problem, GainProblem)
+            assert problem.gain is not None
             sizes.append(size_of(problem.gain))
     if not sizes:
         raise no_good_draw(flaws)
@@ -106,13 +105,13 @@ def _candidate(recipe: DrawnRecipe, level: Level | None, dice: Dice) -> Problem:
         problem = load_problem(keys | dict(recipe.shared))
     except ProblemError:
         raise Rejected(_impossibility(plant, options.kind)) from None
-    if level and isinstance(problem, GainProblem):
+    if level and problem.gain is not None:
         # In z, a specification leaves its worked example no round poles to choose.
         short = options.by_hand and not (options.kind == "design" and options.discrete)
         _vet_gain(problem.gain, level, short)
         if short and not has_short_parts(problem):
             raise Rejected(Flaw.LONG_ANSWER)
-        if isinstance(problem, Compensator) and is_borderline(problem):
+        if options.kind == "compensator" and is_borderline(problem):
             raise Rejected(Flaw.BORDERLINE)
     return problem
 

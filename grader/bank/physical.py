@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from fractions import Fraction
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +12,8 @@ from grader.bank.options import DOMAINS, MANY_OUTPUT_KINDS, Options, Plant
 from grader.bank.parameters import draw_values, read_entry, read_parameters
 from grader.bank.quality import rounded
 from grader.bank.table import choice, listed, located, positive, table, words
-from grader.control.exact import Exact, identity, independent_rows, over, whole
+from grader.control.exact import Exact, identity, independent_rows
+from grader.control.hold import euler, zero_order_hold
 from grader.control.partition import picked_states
 from grader.exercises import KINDS, ProblemError
 from grader.exercises.source import localised
@@ -25,9 +25,6 @@ from grader.typesetting.writing import number_text
 _KEYS = (*SHARED_KEYS, "story", "states", "parameters", "A", "B", "sensor", "domain", "period")
 _FINEST_FRACTION = 10**8  # printed in full in a rank question, where rounding may change the answer
 _PLACEHOLDER = re.compile(rf"\{{({NAME.pattern})\}}")
-
-_SCALE = 10**40
-_TERMS = 20
 
 
 class Sensor(NamedTuple):
@@ -160,26 +157,3 @@ def _told(texts: list[Localised], remarks: list[Message], values: Values) -> Loc
         for language in LANGUAGES
     }
     return localised("story", story)
-
-
-def euler(A: Exact, B: Exact, period: Fraction) -> tuple[Exact, Exact]:
-    """Forward Euler, which keeps the zeros and the short numbers."""
-    return identity(len(A)) + A * period, B * period
-
-
-def zero_order_hold(A: Exact, B: Exact, period: Fraction) -> tuple[Exact, Exact]:
-    """exp([A B; 0 0]·period) in fixed point, so that no platform rounds it differently."""
-    n, size = len(A), len(A) + B.shape[1]
-    M = np.zeros((size, size), dtype=object)
-    M[:n], d = whole(np.hstack([A, B]) * period)
-    halvings = (np.abs(M).sum(axis=1).max() // d).bit_length() + 1
-    result = unit = np.eye(size, dtype=object) * _SCALE
-    for k in range(_TERMS, 0, -1):
-        result = unit + M @ result // (k * d << halvings)
-    for _ in range(halvings):
-        result = result @ result // _SCALE
-        if np.abs(result).max() > _SCALE**2:
-            raise OverflowError
-    # The last digits are truncation error, which must not stand in for a zero.
-    held = over((result[:n] + 10**24 // 2) // 10**24, _SCALE // 10**24)
-    return held[:, :n], held[:, n:]

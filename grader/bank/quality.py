@@ -10,17 +10,16 @@ from fractions import Fraction
 
 import numpy as np
 
-from grader.control.design import Gain, Stack
 from grader.control.exact import Exact
 from grader.control.polynomial import characteristic, is_stable
-from grader.control.rule import judge
-from grader.exercises import GainProblem, Problem, ProblemError, Verdict, verdicts
-from grader.exercises.kinds.compensator import Compensator
-from grader.exercises.kinds.design import Design
-from grader.exercises.kinds.per_output import PerOutput
-from grader.exercises.kinds.realization import Realization
-from grader.exercises.mistaken import mistaken_gains
-from grader.exercises.target import Target
+from grader.control.rule.design import Gain, Stack
+from grader.control.rule.ruling import judge
+from grader.exercises import KINDS, Problem, ProblemError, Verdict, verdicts
+from grader.exercises.gains.mistaken import mistaken_gains
+from grader.exercises.gains.target import Target
+from grader.exercises.quantities.loop import compensator_system
+from grader.exercises.quantities.poles import wanted_controller_poles
+from grader.exercises.steps.placing import PlacedGain
 from grader.language import Message
 from grader.typesetting.writing import matrix_text
 
@@ -97,10 +96,10 @@ def no_good_draw(flaws: Counter[Flaw]) -> ProblemError:
 
 def fingerprint(problem: Problem) -> str:
     """Equal for problems with the same unique gain to four digits, or else with the same data."""
-    if isinstance(problem, GainProblem) and problem.unique:
+    if problem.gain is not None and problem.observer_step and problem.observer_step.is_unique:
         identity = f"{problem.kind} {matrix_text(problem.gain, DIGITS)}"
     else:
-        ignored = _WORDING if problem.needs_input else (*_WORDING, "B")
+        ignored = _WORDING if KINDS[problem.kind].needs_input else (*_WORDING, "B")
         data = {key: value for key, value in problem.to_mapping().items() if key not in ignored}
         identity = json.dumps(data, sort_keys=True)
     return hashlib.sha256(identity.encode()).hexdigest()[:20]
@@ -120,11 +119,10 @@ def is_short(M: Exact) -> bool:
     return all(20 % x.denominator == 0 or _rounded(x, DIGITS) == x for x in M.ravel().tolist())
 
 
-def has_short_parts(problem: GainProblem) -> bool:
+def has_short_parts(problem: Problem) -> bool:
     """Whether the matrices asked for beside L are short."""
-    if isinstance(problem, Realization):
-        return all(map(is_short, problem.partition.realization(problem.gain)))
-    return not isinstance(problem, Compensator) or is_short(problem.controller_gain)
+    others = (step for step in problem.steps if step is not problem.observer_step)
+    return all(is_short(step.expected(step.key)) for step in others if step.field.type == "matrix")
 
 
 def size_of(L: Exact) -> Fraction:
@@ -132,10 +130,11 @@ def size_of(L: Exact) -> Fraction:
     return size
 
 
-def is_borderline(problem: Compensator) -> bool:
+def is_borderline(problem: Problem) -> bool:
     """Whether a compensator pole is so near the edge that rounding could decide its stability."""
-    M = problem.A - problem.B @ problem.controller_gain - problem.gain @ problem.C
-    margin = min(abs(pole.real - problem.discrete) for pole in problem.controller_poles) / 20
+    key = problem.steps[-1].key
+    M = compensator_system(key).A
+    margin = min(abs(pole.real - problem.discrete) for pole in wanted_controller_poles(key)) / 20
     outcomes = set()
     for nudge in (margin, -margin):
         if problem.discrete:
@@ -152,7 +151,7 @@ def grading_flaws(problems: Sequence[Problem]) -> list[Flaw | None]:
     by_shape = defaultdict(list)
     for place, problem in enumerate(problems):
         for target in _targets(problem):
-            for L, is_key in _gains(target, with_mistakes=not isinstance(problem, Design)):
+            for L, is_key in _gains(target, with_mistakes=problem.kind != "design"):
                 by_shape[L.shape].append((place, target, Gain.of(L), is_key))
     flaws: dict[int, Flaw] = {}
     for (_, outputs), trials in by_shape.items():
@@ -168,8 +167,11 @@ def grading_flaws(problems: Sequence[Problem]) -> list[Flaw | None]:
     guesses = [
         (place, (problem, text))
         for place, problem in enumerate(problems)
-        if isinstance(problem, Design)
-        for text in (problem.answer_from(problem.gain * 0), *problem.mistaken_answers().values())
+        if problem.kind == "design"
+        for text in (
+            matrix_text(problem.target.gain * 0),
+            *problem.mistaken_answers().values(),
+        )
     ]
     for (place, _), verdict in zip(guesses, verdicts(pair for _, pair in guesses), strict=True):
         if verdict is Verdict.CORRECT:
@@ -178,11 +180,10 @@ def grading_flaws(problems: Sequence[Problem]) -> list[Flaw | None]:
 
 
 def _targets(problem: Problem) -> Sequence[Target]:
-    if isinstance(problem, PerOutput):
-        return problem.targets
-    if isinstance(problem, Compensator):
-        return problem.target, problem.controller
-    return [problem.target] if isinstance(problem, GainProblem) else []
+    placed = [step for step in problem.steps if isinstance(step, PlacedGain)]
+    return [
+        target for step in sorted(placed, key=lambda step: step.dual) for target in step.targets
+    ]
 
 
 def _gains(target: Target, with_mistakes: bool) -> Iterator[tuple[Exact, bool]]:

@@ -10,7 +10,7 @@ from grader.bank.dice import Dice
 from grader.bank.options import Options, Plant
 from grader.bank.poles import Grid, controller_grid
 from grader.control.exact import Pole
-from grader.exercises.kinds.design import SETTLING_CONSTANTS
+from grader.control.rule.region import SETTLING_CONSTANTS
 from grader.typesetting.writing import number_text
 
 Keys = dict[str, Any]

@@ -7,9 +7,7 @@ from dataclasses import dataclass
 from grader.bank.drawing import Drawer, Progress
 from grader.bank.quality import Flaw, grading_flaws, size_of
 from grader.bank.recipe import FixedRecipe, Recipe
-from grader.exercises import GainProblem, Problem, ProblemError
-from grader.exercises.kinds.compensator import Compensator
-from grader.exercises.kinds.observability import Observability
+from grader.exercises import Problem, ProblemError
 from grader.language import Message
 from grader.typesetting.writing import number_text
 
@@ -42,7 +40,7 @@ def _fixed_fault(flaw: Flaw) -> Message:
 
 
 def _fixed_warnings(problem: Problem) -> Iterator[Message]:
-    if isinstance(problem, GainProblem) and not problem.target.is_stable:
+    if problem.observer_step and not problem.target.is_stable:
         yield Message(
             "The wanted poles are not stable, so the error will not die out. "
             "Check their signs, and the domain."
@@ -55,7 +53,7 @@ def _facts(problems: list[Problem], flaws: Counter[Flaw]) -> Iterator[Message]:
         yield Message("Good problems: {good} in {tries} draws.", good=len(problems), tries=tries)
     for flaw, count in flaws.most_common():
         yield Message("Dropped because {flaw}: {count}", flaw=flaw.label, count=count)
-    if sizes := [size_of(one.gain) for one in problems if isinstance(one, GainProblem)]:
+    if sizes := [size_of(one.gain) for one in problems if one.gain is not None]:
         low, high = (number_text(size, 3) for size in (min(sizes), max(sizes)))
         yield Message("The largest entry of L is from {low} to {high}.", low=low, high=high)
     if conclusions := _conclusions(problems):
@@ -80,8 +78,5 @@ def _warnings(problems: list[Problem], flaws: Counter[Flaw]) -> Iterator[Message
 
 
 def _conclusions(problems: list[Problem]) -> Counter[bool]:
-    return Counter(
-        problem.compensator_stable if isinstance(problem, Compensator) else problem.observable
-        for problem in problems
-        if isinstance(problem, Compensator | Observability)
-    )
+    steps = (step for problem in problems for step in problem.steps)
+    return Counter(step.expected(step.key) for step in steps if step.field.type == "yes-no")

@@ -8,7 +8,7 @@ import click
 from grader import exercises
 from grader.cli.terminal import language, note, refuse, say
 from grader.exercises import Result, Verdict
-from grader.exercises.gains import pole_text
+from grader.exercises.gains.judging import pole_text
 from grader.language import Message, UserError
 from grader.limits import MAX_ANSWER_CHARS
 

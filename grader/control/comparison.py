@@ -106,7 +106,7 @@ def around_full_order(plant: Plant, L: Exact, poles: Sequence[Pole]) -> Comparis
         return Comparison(plant, (full,))
     candidates = np.vstack([C, identity(n)])
     blocks = partition(A, B, candidates[independent_rows(candidates)], len(sensors))
-    kept = _slowest(poles, n - len(sensors), discrete)
+    kept = slowest_poles(poles, n - len(sensors), discrete)
     gain = place(blocks.Abb, blocks.Aab, kept)
     return Comparison(plant, (full, reduced_order(blocks, gain, kept, identity(len(C))[sensors])))
 
@@ -127,7 +127,7 @@ def _by_speed(poles: Sequence[Pole], discrete: bool) -> list[Pole]:
     return sorted(poles, key=lambda pole: decay_rate(complex(pole), discrete))
 
 
-def _slowest(poles: Sequence[Pole], count: int, discrete: bool) -> list[Pole]:
+def slowest_poles(poles: Sequence[Pole], count: int, discrete: bool) -> list[Pole]:
     kept: list[Pole] = []
     for pole in _by_speed([pole for pole in poles if pole.imag >= 0], discrete):
         if pole.imag and len(kept) + 2 <= count:

@@ -92,6 +92,20 @@ def inverse(M: Exact) -> Exact:
     return solve(M, identity(len(M)))
 
 
+def row_reduced(M: Exact) -> Exact:
+    """The rows of the reduced echelon form that are not zero."""
+    rows = M[independent_rows(M)]
+    return solve(rows[:, independent_rows(M.T)], rows) if len(rows) else rows
+
+
+def null_space(M: Exact) -> Exact:
+    """A basis of the vectors that M sends to zero, as columns."""
+    pivots, n = independent_rows(M.T), M.shape[1]
+    basis = identity(n)
+    basis[pivots] -= row_reduced(M)
+    return basis[:, [column for column in range(n) if column not in pivots]]
+
+
 def eliminate(rows: list[list[int]], columns: int) -> list[int]:
     """Fraction-free Gauss-Jordan (Bareiss) in place; returns the pivot columns."""
     pivots: list[int] = []

@@ -27,13 +27,21 @@ from grader.control.exact import (
     Pole,
     SingularError,
     eliminate,
+    identity,
     in_rows,
     independent_rows,
+    null_space,
+    row_reduced,
     solve,
     whole,
     whole_entries,
 )
-from grader.control.polynomial import common_denominator, from_whole_poles, scaled_pole
+from grader.control.polynomial import (
+    characteristic,
+    common_denominator,
+    from_whole_poles,
+    scaled_pole,
+)
 
 
 @dataclass
@@ -62,6 +70,22 @@ def observable_rank(A: Exact, C: Exact) -> int:
 
 def is_observable(A: Exact, C: Exact) -> bool:
     return observable_rank(A, C) == len(A)
+
+
+def hidden_polynomial(F: Exact, H: Exact, Wo: Exact | None = None) -> list[Fraction]:
+    """The characteristic polynomial of the part of the state that H never shows."""
+    N = null_space(observability_matrix(F, H) if Wo is None else Wo)
+    if not N.size:
+        return [Fraction(1)]
+    rows = independent_rows(N)
+    return characteristic(solve(N[rows], (F @ N)[rows]))
+
+
+def observable_part(F: Exact, H: Exact) -> tuple[Exact, Exact, Exact]:
+    """The pair that H does show, and E such that a gain L for it is EL for the whole."""
+    W = row_reduced(observability_matrix(F, H))
+    E = identity(len(F))[:, independent_rows(W.T)]
+    return W @ F @ E, H @ E, E
 
 
 def share_poles(poles: Sequence[Pole], indices: dict[int, int]) -> dict[int, Share]:

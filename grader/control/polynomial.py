@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import dropwhile
+from itertools import accumulate, dropwhile
 from math import lcm
+from operator import mul
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from grader.control.exact import Exact, Pole, whole
+from grader.control.exact import Exact, Pole, over, whole
 
 
 def characteristics(M: NDArray[Any]) -> NDArray[Any]:
@@ -86,13 +87,39 @@ def simple_factors(coefficients: Sequence[Fraction]) -> Iterator[list[Fraction]]
     """Factors with no repeated root. Importing SymPy for this would take longer than a check."""
     rest = list(coefficients)
     while len(rest) > 1:
-        common = rest
-        remainder = [c * (len(rest) - 1 - k) for k, c in enumerate(rest[:-1])]  # the derivative
-        while remainder:
-            divisor = [c / remainder[0] for c in remainder]
-            common, remainder = divisor, _divide(common, divisor)[1]
+        derivative = [c * (len(rest) - 1 - k) for k, c in enumerate(rest[:-1])]
+        common = _common_factor(rest, derivative)
         yield _divide(rest, common)[0]
         rest = common
+
+
+def lowest_terms(
+    above: Sequence[Fraction], monic: Sequence[Fraction]
+) -> tuple[list[Fraction], list[Fraction]]:
+    """A ratio without its common factors and leading zeros."""
+    numerator = list(dropwhile(lambda term: not term, above))
+    common = _common_factor(list(monic), numerator)
+    return _divide(numerator, common)[0] or [Fraction(0)], _divide(list(monic), common)[0]
+
+
+def _common_factor(monic: list[Fraction], other: list[Fraction]) -> list[Fraction]:
+    while other:
+        divisor = [c / other[0] for c in other]
+        monic, other = divisor, _divide(monic, divisor)[1]
+    return monic
+
+
+def powers_of(M: Exact, highest: int) -> list[Exact]:
+    """I, M, M² and so on."""
+    N, d = whole(M)
+    raised = accumulate([N] * highest, np.matmul, initial=np.eye(len(M), dtype=object))
+    return [over(power, d**k) for k, power in enumerate(raised)]
+
+
+def at_matrix(coefficients: Sequence[Fraction], M: Exact) -> Exact:
+    """φ(M)."""
+    raised = powers_of(M, len(coefficients) - 1)
+    return np.array(sum(map(mul, coefficients[::-1], raised)), dtype=object)
 
 
 def _divide(above: list[Fraction], monic: list[Fraction]) -> tuple[list[Fraction], list[Fraction]]:

@@ -11,8 +11,8 @@ from math import lcm
 
 import numpy as np
 
-from grader.control.exact import Floats, Poles
-from grader.control.polynomial import simple_factors
+from grader.control.exact import Floats, Pole, Poles
+from grader.control.polynomial import from_poles, simple_factors
 
 _EPSILON = float(np.finfo(float).eps)
 
@@ -86,3 +86,23 @@ def precise_roots(coefficients: Sequence[Fraction]) -> Poles:
 def roots(coefficients: Sequence[Fraction]) -> Poles:
     """The roots of one exact polynomial, good enough to show."""
     return np.sort(estimate_roots(np.array([coefficients], dtype=np.float64))[0][0])
+
+
+def exact_roots(coefficients: Sequence[Fraction]) -> tuple[tuple[Pole, ...], bool]:
+    """The roots, rightmost first and in conjugate pairs, and whether they are all exact.
+
+    A root that is no short fraction has twelve digits.
+    """
+    found: list[Pole] = []
+    for factor in simple_factors(coefficients):
+        for root in np.roots(np.array(factor, dtype=np.float64)).astype(complex).tolist():
+            if root.imag >= 0:
+                pole = Pole(*(_shortened(part, abs(root)) for part in (root.real, root.imag)))
+                found += [pole, pole.conjugate()] if root.imag else [pole]
+    found.sort(key=lambda pole: (-pole.real, abs(pole.imag), -pole.imag))
+    return tuple(found), from_poles(found) == list(coefficients)
+
+
+def _shortened(part: float, size: float) -> Fraction:
+    short = Fraction(part).limit_denominator(1000)
+    return short if abs(short - part) <= 1e-10 * size else Fraction(f"{part:.12g}")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from grader.control.exact import Exact, Floats, Pole, floats, identity, over, whole
-from grader.control.polynomial import from_poles
+from grader.control.polynomial import characteristic, from_poles
 
 
 class System(NamedTuple):
@@ -22,6 +22,13 @@ class System(NamedTuple):
 
     def output(self, row: int) -> "System":
         return System(self.A, self.B, self.C[[row]], self.D[[row]])
+
+
+class Ratio(NamedTuple):
+    """A transfer function's coefficients from the highest power, over a monic denominator."""
+
+    numerator: tuple[Fraction, ...]
+    denominator: tuple[Fraction, ...]
 
 
 def zeros(rows: int, columns: int) -> Exact:
@@ -40,6 +47,13 @@ def numerators(system: System, denominator: Sequence[Fraction]) -> Exact:
         adjugate = product(adjugate, A) + previous * C
         terms.append(product(adjugate, B) + coefficient * D)
     return np.vstack(terms).T
+
+
+def ratio_of(system: System, source: int = 0) -> Ratio:
+    """From one input to the system's one output, with nothing cancelled."""
+    below = characteristic(system.A)
+    one = System(system.A, system.B[:, [source]], system.C, system.D[:, [source]])
+    return Ratio(tuple(numerators(one, below)[0]), tuple(below))
 
 
 def magnitudes(

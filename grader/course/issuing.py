@@ -16,7 +16,7 @@ from sqlalchemy.orm import Session
 
 from grader.bank import Recipe, draw, fingerprint, load_recipe
 from grader.errors import Refused
-from grader.exercises import GainProblem, Problem, load_problem
+from grader.exercises import Problem, load_problem
 from grader.language import Message, UserError
 from grader.storage.database import Database
 from grader.storage.models.base import Json
@@ -209,7 +209,7 @@ def _fill(
 
 def _drawn(problem: Problem) -> Drawn:
     gain = None
-    if isinstance(problem, GainProblem):
+    if problem.gain is not None:
         gain = [float(entry) for entry in problem.gain.flat]
     return Drawn(problem.to_mapping(), fingerprint(problem), gain)
 

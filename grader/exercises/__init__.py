@@ -1,8 +1,8 @@
-"""The kinds of exercise: statement, check, mistakes and solution."""
+"""An exercise: a plant, a list of steps, and the marking that joins them."""
 
+from grader.exercises.answers.field import Field
 from grader.exercises.checking import answer_value, check, check_each, check_many, preview, verdicts
-from grader.exercises.fields import Field
-from grader.exercises.gain_problem import GainProblem
+from grader.exercises.guessing import after_tries
 from grader.exercises.kinds import KINDS
 from grader.exercises.loading import (
     CELL_KEYS,
@@ -16,19 +16,21 @@ from grader.exercises.problem import Problem
 from grader.exercises.result import Part, Result, Verdict
 from grader.exercises.solution import Solution, solve
 from grader.exercises.source import ProblemError
+from grader.exercises.steps import STEPS
 
 __all__ = [
     "CELL_KEYS",
     "KINDS",
     "MISTAKES",
+    "STEPS",
     "Field",
-    "GainProblem",
     "Part",
     "Problem",
     "ProblemError",
     "Result",
     "Solution",
     "Verdict",
+    "after_tries",
     "answer_value",
     "check",
     "check_each",

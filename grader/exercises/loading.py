@@ -11,7 +11,7 @@ from typing import Any
 
 from grader.exercises.kinds import KINDS
 from grader.exercises.problem import Problem
-from grader.exercises.source import ProblemError, Source, quoted, unknown
+from grader.exercises.source import ProblemError, Source, quoted
 from grader.language import Message
 from grader.limits import MAX_PROBLEM_FILE_BYTES
 
@@ -24,8 +24,7 @@ CELL_KEYS = tuple(
 def load_problem(source: str | os.PathLike[str] | Mapping[str, Any]) -> Problem:
     """A problem from a TOML or JSON file, or from a mapping of the same keys."""
     if isinstance(source, Mapping):
-        keys = Source(source)
-        return kind_named(keys.raw("kind"))(keys)
+        return Problem(Source(source))
     mapping = read_toml_or_json(source)
     try:
         if "problem" in mapping and "kind" not in mapping:
@@ -35,13 +34,6 @@ def load_problem(source: str | os.PathLike[str] | Mapping[str, Any]) -> Problem:
         return load_problem(mapping)
     except ProblemError as error:
         raise in_file(os.fspath(source), error.message) from None
-
-
-def kind_named(name: object) -> type[Problem]:
-    spelled = name.strip().lower().replace("_", "-") if isinstance(name, str) else ""
-    if spelled not in KINDS:
-        raise unknown(Message("There is no kind {name}.", name=quoted(name)), name, KINDS)
-    return KINDS[spelled]
 
 
 def problem_from_cells(cells: Mapping[str, str]) -> Problem:

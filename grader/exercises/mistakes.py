@@ -9,7 +9,8 @@ from grader.language import Message
 class Mistake:
     label: Message
     credit: float
-    advice: Message  # may use {gain}, {loop}, {flipped} and {digits}
+    # About a gain; any other step has its own. May use {gain}, {loop}, {flipped} and {digits}.
+    advice: Message | None = None
 
 
 MISTAKES = {
@@ -110,7 +111,7 @@ MISTAKES = {
         Message("Current estimator"),
         0.5,
         Message(
-            "This is the gain of a current estimator, whose error follows A − LCA. The problem "
+            "This is the gain of a current estimator, whose error follows {current}. The problem "
             "asks for a prediction observer, whose error follows {loop}."
         ),
     ),
@@ -138,4 +139,49 @@ MISTAKES = {
             "controllability from A and B."
         ),
     ),
+    "predictor": Mistake(
+        Message("Prediction observer"),
+        0.5,
+        Message(
+            "This is the gain of a prediction observer, which corrects with the previous output. "
+            "The problem asks for a current estimator, whose error follows {loop}."
+        ),
+    ),
+    "integrator-sign": Mistake(
+        Message("Integrator's sign"),
+        0.5,
+        Message(
+            "The integrator's gain has the other sign. Here the integrator adds up r − y, and "
+            "its state is fed back with a minus, like the others."
+        ),
+    ),
+    "integrator-timing": Mistake(
+        Message("Integrator a sample ahead"),
+        0.5,
+        Message(
+            "This gain is for an integrator that adds the error of the next sample. Here it adds "
+            "that of the present one."
+        ),
+    ),
+    "expansion-sign": Mistake(Message("A sign in the expansion"), 0.5),
+    "one-coefficient": Mistake(Message("One coefficient wrong"), 0.25),
+    "plus-for-minus": Mistake(Message("sI + A in place of sI − A"), 0.25),
+    "feedthrough-ignored": Mistake(Message("D left out"), 0.5),
+    "term-missing": Mistake(Message("A term left out"), 0.25),
+    "entrywise-power": Mistake(Message("Powers taken entry by entry"), 0.25),
+    "wrong-polynomial": Mistake(Message("The wrong polynomial"), 0.25),
+    "wrong-matrix": Mistake(Message("The wrong matrix"), 0.25),
+    "wrong-signal": Mistake(Message("Another input or estimate"), 0.25),
+    "other-form": Mistake(Message("Another canonical form"), 0.25),
+    "inverse": Mistake(Message("The inverse of what was asked"), 0.5),
+    "incomplete": Mistake(Message("Some values missing"), 0.25),
+    "euler": Mistake(Message("Euler's rule for the hold"), 0.25),
+    "wrong-domain": Mistake(Message("Continuous and discrete time mixed"), 0.25),
+    "wrong-units": Mistake(Message("Other units"), 0.5),
+    "settling-formula": Mistake(Message("Another settling-time formula"), 0.5),
+    "damped-frequency": Mistake(Message("Natural and damped frequency mixed"), 0.5),
+    "swapped-weights": Mistake(Message("The two weights swapped"), 0.25),
+    "squared-noise": Mistake(Message("Covariances squared"), 0.5),
+    "error-for-estimate": Mistake(Message("The error or the state, not the estimate"), 0.25),
+    "other-coordinates": Mistake(Message("Another state of the closed loop"), 0.5),
 }

@@ -1,75 +1,66 @@
-"""What every kind of exercise has: a plant, a grading rule, a statement and a way to conclude."""
+"""A problem: a plant, and the list of steps that is asked about it."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
-from typing import Any, ClassVar, Self
+from string import ascii_lowercase
+from typing import Any
 
-from grader.control.design import DEFAULT_DIGITS, DEFAULT_TOLERANCE
+import numpy as np
+
 from grader.control.exact import Exact
-from grader.exercises import fields as parts
-from grader.exercises.fields import Field
-from grader.exercises.gains import Trial
-from grader.exercises.mistakes import MISTAKES
-from grader.exercises.result import Result
-from grader.exercises.source import ProblemError, Source, localised, quoted, real_number, unknown
-from grader.language import Localised, Message
-from grader.typesetting.document import Block, Bullets, Document, Equations, Paragraph
-from grader.typesetting.writing import matrix_equation, number_text, symbol
-
-Answer = Mapping[str, Any]  # each field's value, as read
-
-_DOMAINS = {
-    "continuous": "continuous",
-    "discrete": "discrete",
-    "continuo": "continuous",
-    "discreto": "discrete",
-}
-_MOST_DIGITS = 15
-_COMMON_KEYS = (
-    *("kind", "domain", "period", "A", "B", "C"),
-    *("title", "story", "states", "tolerance", "digits", "credit"),
-)
+from grader.exercises import statement
+from grader.exercises.answers import dividing
+from grader.exercises.answers.field import Copied, Field
+from grader.exercises.gains.target import Target
+from grader.exercises.given import Given, needed
+from grader.exercises.kinds import COMMON_KEYS, Kind, kind_of
+from grader.exercises.quantities.working import UNWORKABLE, Taken, Working
+from grader.exercises.source import ProblemError, Source, quoted, unknown
+from grader.exercises.steps import step_named
+from grader.exercises.steps.placing import PlacedGain
+from grader.exercises.steps.step import Entry, Step
+from grader.language import Message, join
+from grader.typesetting.document import Document
 
 
-class Problem(ABC):
+class Problem:
     """A problem that is known to be possible. It never changes once loaded."""
 
-    kind: ClassVar[str]
-    label: ClassVar[Message]
-    own_keys: ClassVar[tuple[str, ...]] = ()
-    needs_input: ClassVar[bool] = False
-
     def __init__(self, source: Source) -> None:
-        keys = (*_COMMON_KEYS, *self.own_keys)
-        # `grader generate --key` adds a solution, and its output is a problem file.
-        for key in sorted(source.mapping.keys() - {*keys, "solution"}, key=str):
-            what = Message("A '{kind}' problem has no key {key}.", kind=self.kind, key=quoted(key))
-            raise unknown(what, key, keys)
-        self._source = source
-        self.domain = _domain(source)
-        self.discrete = self.domain == "discrete"
-        source.values.update(kind=self.kind, domain=self.domain)
-        self.period = source.number("period")
-        self.A, self.B, self.C = _plant(source, self.needs_input)
-        self.title, self.story = source.words("title"), source.words("story")
-        self.states = _states(source, len(self.A))
-        self.tolerance = float(source.number("tolerance", up_to=0.5) or DEFAULT_TOLERANCE)
-        self.digits = _digits(source)
-        self.credit = _credit(source)
+        self.kind, kind = kind_of(source)
+        _require_known_keys(source, self.kind, kind)
+        source.values["kind"] = self.kind
+        self._source, self.label = source, kind.label
+        asked: dict[str, Mapping[str, Any]] = {}
+        for entry in kind.ask:
+            asked.setdefault(entry.step, entry.options)
+        given = self.given = Given(source, asked, kind.observer)
+        self.domain, self.discrete, self.period = given.domain, given.discrete, given.period
+        self.title, self.story, self.states = given.title, given.story, given.states
+        self.tolerance, self.digits, self.credit = given.tolerance, given.digits, given.credit
+        self.A, self.B, self.C, self.D = given.model
+        if kind.needs_input:
+            needed(self.B, "B")
+        if not given.lists_steps:
+            needed(self.C, "C")
+        self.steps = tuple(_steps(given, kind.ask))
+        given.read_by_steps = set(source.values)
+        if given.lists_steps:
+            _keep_unused_keys(source, kind)
 
     def to_mapping(self) -> dict[str, Any]:
         """The whole problem as JSON or TOML holds it; `load_problem` reads it back."""
         return self._source.to_mapping()
 
-    def with_grading(self, grading: Mapping[str, Any]) -> Self:
-        """The same problem under another tolerance, digits or credit."""
+    def with_grading(self, grading: Mapping[str, Any]) -> "Problem":
+        """The same problem under another tolerance, digits, credit or penalty for guessing."""
         if not grading:
             return self
         mapping = {**self.to_mapping(), **grading}
         if self.credit and isinstance(grading.get("credit"), Mapping):
             mapping["credit"] = {**self.credit, **grading["credit"]}
-        return type(self)(Source(mapping))
+        return Problem(Source(mapping))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Problem) and self.to_mapping() == other.to_mapping()
@@ -79,154 +70,184 @@ class Problem(ABC):
 
     @cached_property
     def _hash(self) -> int:
-        return hash((self.kind, *self.A.flat, *self.C.flat))
+        return hash((self.kind, *self.A.flat))
 
     def __repr__(self) -> str:
         return f"load_problem({self.to_mapping()!r})"
 
-    def statement(self) -> Document:
-        blocks: list[Block] = [Paragraph(self.story)] if self.story else []
-        if self.states:
-            names = (symbol(f"x_{{{number}}}") for number in range(1, len(self.A) + 1))
-            blocks.append(
-                Bullets(
-                    tuple(
-                        Message("{label}: {text}", label=name, text=state)
-                        for name, state in zip(names, self.states, strict=True)
-                    )
-                )
-            )
-        matrices = {"A": self.A, "B": self.B, "C": self.C}
-        formulas = (matrix_equation(symbol(n), M) for n, M in matrices.items() if M is not None)
-        return (*blocks, Paragraph(self._model()), Equations(tuple(formulas)), *self.question())
+    @property
+    def lettered(self) -> bool:
+        """Whether its steps are a), b), c). Those of a ready kind go by their symbols."""
+        return self.given.lists_steps and len(self.steps) > 1
 
-    def _model(self) -> Message:
-        if not self.discrete:
-            state, output = symbol(r"\dot{x} = Ax + Bu"), symbol("y = Cx")
-            return Message("The plant is {state}, {output}, with", state=state, output=output)
-        state, output = symbol("x[k+1] = Ax[k] + Bu[k]"), symbol("y[k] = Cx[k]")
-        if self.period is None:
-            return Message("The plant is {state}, {output}, with", state=state, output=output)
-        return Message(
-            "The plant, sampled every {period} s, is {state}, {output}, with",
-            period=number_text(self.period),
-            state=state,
-            output=output,
+    def heading(self, step: Step) -> Message:
+        letter = ascii_lowercase[self.steps.index(step)]
+        return (
+            Message("{letter}) {label}", letter=letter, label=step.label)
+            if self.lettered
+            else step.label
         )
+
+    @cached_property
+    def observer_step(self) -> PlacedGain | None:
+        """The first step that places an observer's poles."""
+        return next((s for s in self.steps if isinstance(s, PlacedGain) and not s.dual), None)
+
+    @property
+    def target(self) -> Target:
+        """What that step's gain, or the first of its gains, is judged on."""
+        assert self.observer_step
+        return self.observer_step.targets[0]
+
+    @property
+    def gain(self) -> Exact | None:
+        """An exact answer to that step."""
+        step = self.observer_step
+        return None if step is None else np.asarray(step.expected(step.key))
+
+    @cached_property
+    def unique(self) -> bool:
+        """Whether every step has just one right answer."""
+        return all(piece.is_unique for step in self.steps for piece in step.pieces)
+
+    def introduction(self) -> Document:
+        """The story and the plant."""
+        return statement.introduction(self.given)
+
+    @cached_property
+    def questions(self) -> tuple[Document, ...]:
+        """For each step, whatever it is the first to need, and what it asks."""
+        return tuple(statement.questions(self.steps))
+
+    def statement(self) -> Document:
+        headings = [self.heading(step) if self.lettered else None for step in self.steps]
+        return (*self.introduction(), *statement.in_order(headings, self.questions))
 
     def data(self) -> dict[str, Any]:
         """The numbers that the statement gives, by their names in code."""
-        matrices = {"A": self.A, "B": self.B, "C": self.C}
-        return {name: M for name, M in matrices.items() if M is not None}
+        return statement.data(self.given, self.steps)
+
+    @cached_property
+    def copied(self) -> Copied:
+        return statement.signatures(self.data())
+
+    def rule_sentence(self) -> Message:
+        general = Message(
+            "Other numbers are right within {percent}%, or as a rounding.",
+            percent=f"{100 * self.tolerance:g}",
+        )
+        if not any(isinstance(step, PlacedGain) for step in self.steps):
+            general = Message(
+                "A number is right within {percent}%, or as a rounding.",
+                percent=f"{100 * self.tolerance:g}",
+            )
+        said = [step.rule() or (general if self.given.lists_steps else None) for step in self.steps]
+        said.sort(key=lambda sentence: sentence is general)
+        if self.lettered:
+            said.append(
+                Message(
+                    "A slip costs once: a step that follows from your own earlier answers is right."
+                )
+            )
+        if self.penalises_guessing and any(step.choices(None) for step in self.steps):
+            said.append(
+                Message(
+                    "A rank or a yes or no earns a quarter at most on a second try, and nothing "
+                    "later."
+                )
+            )
+        return join(one for index, one in enumerate(said) if one and one not in said[:index])
+
+    @property
+    def penalises_guessing(self) -> bool:
+        penalty = self.given.guess_penalty
+        return self.given.lists_steps if penalty is None else penalty
+
+    @cached_property
+    def fields(self) -> tuple[Field, ...]:
+        return tuple(step.field for step in self.steps)
 
     def compose(self, texts: Mapping[str, str]) -> str:
         """One answer from each field's text."""
-        return parts.compose(self.fields, texts)
+        return (dividing.lettered if self.given.lists_steps else dividing.named)(self.fields, texts)
 
     def split(self, text: str) -> dict[str, str]:
-        return parts.split(self.fields, text)
+        return (dividing.by_letter if self.given.lists_steps else dividing.by_name)(
+            self.fields, text
+        )
 
-    def trials(self, answer: Answer) -> list[Trial]:
-        """The gains in an answer, to be judged in a stack with everyone else's."""
-        return []
+    def answers(self, digits: int | None = None) -> dict[str, str]:
+        """The key of each field, exact or to so many significant digits."""
+        return {step.box: step.field.text(step.expected(step.key), digits) for step in self.steps}
 
-    @property
-    @abstractmethod
-    def fields(self) -> tuple[Field, ...]: ...
-
-    @abstractmethod
-    def question(self) -> Document: ...
-
-    @abstractmethod
-    def rule_sentence(self) -> Message: ...
-
-    @abstractmethod
-    def conclude(self, answer: Answer, judged: Sequence[Result]) -> Result:
-        """The result, given one for each of the answer's trials."""
-
-    @abstractmethod
     def answer(self, digits: int | None = None) -> str:
-        """The key, exact or to so many significant digits."""
+        return self.compose(self.answers(digits))
 
-    @abstractmethod
+    def answer_from(self, step: Step, value: Any, digits: int | None = None) -> str:
+        """The whole answer of someone who gave this value for one step, and carried on from it."""
+        texts, whole = self.answers(digits), step.pieces[0] is step
+        taken = {
+            piece.yields: Taken(value if whole else value[piece.name]) for piece in step.pieces
+        }
+        for later in self.steps[self.steps.index(step) + 1 :]:
+            with suppress(*UNWORKABLE):
+                own = later.key.for_one_answer().taking(taken)
+                texts[later.box] = later.field.text(later.expected(own), digits)
+        return self.compose(texts | {step.box: step.field.text(value, digits)})
+
     def mistaken_answers(self) -> dict[str, str]:
         """The answer that each standard mistake gives, where it differs from the key."""
+        found: dict[str, str] = {}
+        for step in sorted(self.steps, key=lambda step: step is not self.observer_step):
+            for mistake, value in step.mistaken().items():
+                if mistake not in found:
+                    found[mistake] = self.answer_from(step, value)
+        return found
 
 
-def _domain(source: Source) -> str:
-    name = source.mapping.get("domain", "continuous")
-    if not isinstance(name, str) or name.strip().lower() not in _DOMAINS:
-        what = Message("There is no domain {name}.", name=quoted(name))
-        raise unknown(what, name, ("continuous", "discrete"))
-    return _DOMAINS[name.strip().lower()]
+def _require_known_keys(source: Source, name: str, kind: Kind) -> None:
+    keys = (*COMMON_KEYS, *kind.own_keys)
+    # `grader generate --key` adds a solution, and its output is a problem file.
+    for key in sorted(source.mapping.keys() - {*keys, "solution"}, key=str):
+        what = Message("A '{kind}' problem has no key {key}.", kind=name, key=quoted(key))
+        raise unknown(what, key, keys)
 
 
-def _plant(source: Source, needs_input: bool) -> tuple[Exact, Exact | None, Exact]:
-    A = source.matrix("A")
-    n = len(A)
-    B = source.matrix("B", rows=n) if needs_input or "B" in source else None
-    C = source.matrix("C", columns=n)
-    if A.shape != (n, n):
-        raise ProblemError(
-            Message("A must be square, but it is {rows}×{columns}.", rows=n, columns=A.shape[1])
-        )
-    if B is not None and len(B) != n:
-        raise ProblemError(
-            Message("B needs one row for each of the {n} states; it has {rows}.", n=n, rows=len(B))
-        )
-    if C.shape[1] != n:
-        raise ProblemError(
-            Message(
-                "C needs one column for each of the {n} states; it has {columns}.",
-                n=n,
-                columns=C.shape[1],
-            )
-        )
-    return A, B, C
+def _steps(given: Given, ask: Sequence[Entry]) -> Iterator[Step]:
+    key = Working(given)
+    for entry in ask:
+        try:
+            step = step_named(entry.step)(key, entry)
+            for quantity in step.needs:
+                quantity(key)
+            if given.lists_steps:  # a ready kind is known to be solvable, and is loaded in bulk
+                step.field.text(step.expected(key))
+        except ProblemError as error:
+            if not given.lists_steps:
+                raise
+            raise ProblemError(
+                Message("Step '{name}': {cause}", name=entry.name, cause=error.message)
+            ) from None
+        except UNWORKABLE:
+            raise ProblemError(
+                Message(
+                    "The step '{name}' has no answer that can be written for these numbers. "
+                    "Rescale them, or leave it out.",
+                    name=entry.name,
+                )
+            ) from None
+        yield step
+        if step.settles and len(ask) > 1:
+            key = key.settling(step.settles)
 
 
-def _states(source: Source, n: int) -> tuple[Localised, ...]:
-    if "states" not in source:
-        return ()
-    names = source.values["states"] = source.raw("states")
-    if not isinstance(names, list | tuple) or len(names) != n:
-        raise ProblemError(Message("'states' must list a name for each of the {n} states.", n=n))
-    return tuple(localised("states", name) for name in names)
-
-
-def _digits(source: Source) -> int | None:
-    if "digits" not in source:
-        return DEFAULT_DIGITS
-    digits = source.raw("digits")
-    if isinstance(digits, str):  # as typed in a sheet or a form
-        typed = {str(count): count for count in range(_MOST_DIGITS + 1)}
-        digits = {**typed, "false": False, "off": False}.get(digits.strip().lower())
-    if digits not in (False, *range(2, _MOST_DIGITS + 1)):
-        raise ProblemError(
-            Message(
-                "'digits' must be a whole number from 2 to {most}, or false to judge by the "
-                "poles alone.",
-                most=_MOST_DIGITS,
-            )
-        )
-    source.values["digits"] = int(digits) or False
-    return int(digits) or None
-
-
-def _credit(source: Source) -> dict[str, float]:
-    if "credit" not in source:
-        return {}
-    table = source.raw("credit")
-    wrong = ProblemError(
-        Message("'credit' must give mistakes a share from 0 to 1, as in credit.sign = 0.5.")
-    )
-    if not isinstance(table, Mapping):
-        raise wrong
-    for code in table:
-        if code not in MISTAKES:
-            raise unknown(Message("There is no mistake {code}.", code=quoted(code)), code, MISTAKES)
-    credit = {code: float(real_number("credit", share)) for code, share in table.items()}
-    if not all(0 <= share <= 1 for share in credit.values()):
-        raise wrong
-    source.values["credit"] = credit
-    return credit
+def _keep_unused_keys(source: Source, kind: Kind) -> None:
+    """No step may need them, but they are the author's and are written back."""
+    for key in kind.own_keys:
+        if key in source and key not in source.values:
+            if key.endswith("poles"):
+                source.poles(key)
+            else:
+                source.values[key] = source.raw(key)
+    if isinstance(source.raw("ask"), str):
+        source.values["ask"] = [entry.step for entry in kind.ask]

@@ -1,11 +1,11 @@
 """What the checker says about one answer."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
-from grader.language import Message
+from grader.language import Message, join
 
 
 class Verdict(StrEnum):
@@ -15,11 +15,25 @@ class Verdict(StrEnum):
     ERROR = "error"  # a row of a file could not be graded
 
 
-@dataclass(frozen=True, slots=True)
-class Part:
+class Part(NamedTuple):
+    """The mark of one step. Results stored before there were steps have only the first three."""
+
     label: Message
     verdict: Verdict
-    score: float  # 0 to 1, of this part
+    score: float  # 0 to 1, of this step
+    name: str = ""
+    points: float = 1.0  # its weight
+    feedback: Message | None = None
+    mistake: str | None = None
+    carried: bool = False  # right for the student's own earlier wrong answers
+    answered: bool = True
+    guess: str | None = None  # what was answered, where the possible answers are few
+    choices: int = 0  # how few
+
+    @property
+    def message(self) -> str:
+        """The feedback in English."""
+        return self.feedback.render() if self.feedback else ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,23 +62,66 @@ class Result:
             "poles": [[pole.real, pole.imag] for pole in self.poles],
             "wanted": [[pole.real, pole.imag] for pole in self.wanted],
             "gain": self.gain and [list(row) for row in self.gain],
-            "parts": [[p.label.to_json(), p.verdict.value, p.score] for p in self.parts],
+            "parts": [_stored_part(part, self.feedback) for part in self.parts],
             "sensitive": self.sensitive,
         }
 
     @staticmethod
     def from_json(stored: Mapping[str, Any]) -> "Result":
+        feedback = Message.from_json(stored["feedback"])
         return Result(
             Verdict(stored["verdict"]),
             stored["score"],
-            Message.from_json(stored["feedback"]),
+            feedback,
             stored["mistake"],
             tuple(complex(*pole) for pole in stored["poles"]),
             tuple(complex(*pole) for pole in stored["wanted"]),
             stored["gain"] and tuple(map(tuple, stored["gain"])),
-            tuple(
-                Part(Message.from_json(label), Verdict(verdict), score)
-                for label, verdict, score in stored["parts"]
-            ),
+            tuple(_restored_part(part, feedback) for part in stored["parts"]),
             stored["sensitive"],
         )
+
+
+def _stored_part(part: Part, whole: Message) -> list[Any]:
+    """A lone step's feedback is the result's own, and is stored once."""
+    said = part.feedback and (part.feedback == whole or part.feedback.to_json())
+    return [part.label.to_json(), part.verdict.value, *part[2:5], said, *part[6:]]
+
+
+def _restored_part(stored: Sequence[Any], whole: Message) -> Part:
+    part = Part(Message.from_json(stored[0]), Verdict(stored[1]), *stored[2:])
+    said = stored[5] if len(stored) > 5 else None
+    return part._replace(feedback=whole if said is True else said and Message.from_json(said))
+
+
+RIGHT = Result(Verdict.CORRECT, 1.0, Message("Correct."))
+SKIPPED = Result(Verdict.INCORRECT, 0.0, Message("Not answered."))
+
+
+def wrong(feedback: Message) -> Result:
+    return Result(Verdict.INCORRECT, 0.0, feedback)
+
+
+def labelled(label: object, text: object) -> Message:
+    return Message("{label}: {text}", label=label, text=text)
+
+
+def as_part(result: Result, label: Message, name: str, points: float = 1.0) -> Part:
+    return Part(label, result.verdict, result.score, name, points, result.feedback, result.mistake)
+
+
+def combined(parts: Sequence[Part], observer: Result | None = None) -> Result:
+    """The weighted mean. `observer` is the step whose gain and poles are shown."""
+    shown = (observer.poles, observer.wanted, observer.gain) if observer else ((), (), None)
+    right = all(part.verdict is Verdict.CORRECT for part in parts)
+    score = round(sum(p.points * p.score for p in parts) / sum(p.points for p in parts), 10)
+    first = parts[0].feedback
+    if right and score == 1 and len(parts) > 1:
+        feedback = Message("Every part is correct.")
+    elif first and all(part.feedback == first for part in parts):
+        feedback = first
+    else:
+        feedback = join(labelled(part.label, part.feedback) for part in parts)
+    mistake = next((part.mistake for part in parts if part.mistake), None)
+    verdict = Verdict.CORRECT if right else Verdict.INCORRECT
+    return Result(verdict, score, feedback, mistake, *shown, tuple(parts))

@@ -107,6 +107,27 @@ class Source:
             )
         return value
 
+    def choice(self, key: str, known: Collection[str]) -> str | None:
+        if key not in self:
+            return None
+        name = self.raw(key)
+        if not isinstance(name, str) or name.strip().lower() not in known:
+            what = Message("'{key}' cannot be {value}.", key=key, value=quoted(name))
+            raise unknown(what, name, known)
+        self.values[key] = chosen = name.strip().lower()
+        return chosen
+
+    def flag(self, key: str) -> bool | None:
+        if key not in self:
+            return None
+        value = self.raw(key)
+        if isinstance(value, str):  # as typed in a sheet
+            value = {"true": True, "false": False}.get(value.strip().lower())
+        if not isinstance(value, bool):
+            raise ProblemError(Message("'{key}' must be true or false.", key=key))
+        self.values[key] = value
+        return value
+
     def words(self, key: str) -> Localised | None:
         if key not in self:
             return None
@@ -262,6 +283,8 @@ def _plain(value: Any) -> Any:
         return number_text(value) if value.imag else _plain(value.real)
     if isinstance(value, np.ndarray | list | tuple):
         return [_plain(item) for item in value]
+    if isinstance(value, complex | np.generic):
+        return _plain(_number("", value)) if isinstance(value, complex) else value.item()
     if isinstance(value, Mapping):
         return {key: _plain(item) for key, item in value.items()}
     return value

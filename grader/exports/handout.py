@@ -3,11 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.exercises import Field, GainProblem, Problem
+from grader.exercises import Field, Problem
 from grader.language import Message, join, plural
-from grader.reading import read_matrix, read_poles
-from grader.typesetting.document import Block, Document, Equations, Math, Paragraph
-from grader.typesetting.writing import matrix_equation, number_text, poles_math
+from grader.typesetting.document import Document, Equations, Paragraph
 
 KEY_DIGITS = 6
 
@@ -60,32 +58,12 @@ def prompt(field: Field) -> Message:
 
 
 def answers(problem: Problem) -> Document:
-    texts = problem.split(problem.answer())
-    formulas = tuple(
-        _equation(field, texts[field.name]) for field in problem.fields if field.type == "matrix"
-    )
-    blocks: list[Block] = [Equations(formulas)] if formulas else []
-    remarks = [
-        Message("{label}: {text}", label=field.label, text=_value(field, texts[field.name]))
-        for field in problem.fields
-        if field.type != "matrix"
-    ]
-    if isinstance(problem, GainProblem) and not problem.unique:
-        remarks.append(Message("Other gains are right too: mark this one with the grader."))
-    return (*blocks, *map(Paragraph, remarks))
-
-
-def _equation(field: Field, text: str) -> Math:
-    M = read_matrix(text, field.shape).entries
-    brief = all(
-        entry.denominator == 1 or len(number_text(entry)) <= 8 for entry in M.ravel().tolist()
-    )
-    return matrix_equation(field.symbol, M, None if brief else KEY_DIGITS)
-
-
-def _value(field: Field, text: str) -> Message | Math | str:
-    if field.type == "poles":
-        return poles_math([pole for row in read_poles(text) for pole in row], KEY_DIGITS)
-    if field.type == "yes-no":
-        return Message("yes") if text == "yes" else Message("no")
-    return text
+    shown = [step.field.shown(step.expected(step.key), KEY_DIGITS) for step in problem.steps]
+    blocks = [block for each in shown for block in each]
+    formulas = tuple(f for block in blocks if isinstance(block, Equations) for f in block.formulas)
+    remarks = [block for block in blocks if not isinstance(block, Equations)]
+    if not problem.unique:
+        remarks.append(
+            Paragraph(Message("Other gains are right too: mark this one with the grader."))
+        )
+    return (*([Equations(formulas)] if formulas else []), *remarks)

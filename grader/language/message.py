@@ -7,6 +7,17 @@ from typing import Any
 from grader.language.catalogue import translate
 
 
+@dataclass(frozen=True, slots=True)
+class Math:
+    """A formula, displayed when it is a block and inline when it is a Message's value."""
+
+    latex: str
+    plain: str
+
+    def __str__(self) -> str:
+        return self.plain
+
+
 @dataclass(frozen=True, init=False, slots=True)
 class Message:
     """`Message("L needs {rows} rows.", rows=3)`. A value may itself be a Message.
@@ -38,17 +49,22 @@ class Message:
 
     @staticmethod
     def from_json(stored: Mapping[str, Any]) -> "Message":
-        values = {
-            name: Message.from_json(value) if isinstance(value, dict) else value
-            for name, value in stored["values"].items()
-        }
+        values = {name: _restored(value) for name, value in stored["values"].items()}
         return Message(stored["template"], **values)
 
 
 def _storable(value: object) -> object:
     if isinstance(value, Message):
         return value.to_json()
+    if isinstance(value, Math):
+        return [value.latex, value.plain]
     return value if isinstance(value, int | float) else str(value)
+
+
+def _restored(value: Any) -> object:
+    if isinstance(value, list):
+        return Math(*value)
+    return Message.from_json(value) if isinstance(value, dict) else value
 
 
 def plural(one: str, many: str, count: int, /, **values: object) -> Message:

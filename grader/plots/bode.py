@@ -9,7 +9,7 @@ import numpy as np
 from grader.control.comparison import Comparison, Estimator
 from grader.control.exact import Floats
 from grader.control.system import magnitudes
-from grader.exercises.worked.comparison import METHOD_NAMES, signal_names
+from grader.exercises.comparison import METHOD_NAMES, signal_names
 from grader.language import Message, join
 from grader.plots.figure import Canvas, Figure
 from grader.plots.style import METHOD_LINES, legend, rough, state_name

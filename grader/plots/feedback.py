@@ -6,13 +6,12 @@ from fractions import Fraction
 import numpy as np
 
 from grader.control.exact import Exact, floats
-from grader.control.polynomial import characteristic
-from grader.control.roots import roots
 from grader.control.system import product
-from grader.exercises import GainProblem, Problem, Result
-from grader.exercises.kinds.design import Design
-from grader.exercises.kinds.per_output import PerOutput
-from grader.exercises.kinds.reduced import Reduced
+from grader.exercises import Problem, Result
+from grader.exercises.quantities.partition import split
+from grader.exercises.quantities.plant import plant_poles
+from grader.exercises.steps.observer.specified_gain import SpecifiedGain
+from grader.exercises.steps.placing import PlacedGain
 from grader.language import Message
 from grader.plots.error import ErrorPlot
 from grader.plots.figure import Figure
@@ -21,30 +20,27 @@ from grader.plots.plane import Plane
 
 def feedback_figures(problem: Problem, result: Result) -> list[Figure]:
     """Nothing if the answer holds no gain that could be judged."""
-    if not isinstance(problem, GainProblem) or result.gain is None or not result.poles:
+    step = problem.observer_step
+    if step is None or result.gain is None or not result.poles:
         return []
-    if np.array_equal(floats(problem.gain), result.gain):
-        L = problem.gain  # the floats kept of it may be too short for a sensitive plant
-    else:
+    L = step.expected(step.key)  # the floats kept of it may be too short for a sensitive plant
+    if not np.array_equal(floats(L), result.gain):
         L = np.array([[Fraction(repr(float(entry))) for entry in row] for row in result.gain])
-    return list(gain_figures(problem, L, result.wanted, result.poles))
+    return list(gain_figures(step, L, result.wanted, result.poles))
 
 
 def gain_figures(
-    problem: GainProblem, L: Exact, wanted: tuple[complex, ...], achieved: tuple[complex, ...]
+    step: PlacedGain, L: Exact, wanted: tuple[complex, ...], achieved: tuple[complex, ...]
 ) -> Iterator[Figure]:
     """The poles are each observer's in turn. Without `achieved`, L is the key."""
-    plant, n = tuple(roots(characteristic(problem.A)).tolist()), len(problem.F)
-    region = problem.region if isinstance(problem, Design) else None
-    separate = isinstance(problem, PerOutput)
-    pairs = (
-        [(L[:, [i]], problem.C[[i]]) for i in range(L.shape[1])] if separate else [(L, problem.H)]
-    )
-    for i, (gain, H) in enumerate(pairs):
-        own = slice(i * n, i * n + n)
-        plane = Plane(problem.discrete, plant, wanted[own], achieved[own], region)
-        matrix, poles = problem.F - product(gain, H), achieved[own] or wanted[own]
-        error = ErrorPlot(matrix, poles, problem.discrete, _estimated_states(problem))
+    plant, n = tuple(map(complex, plant_poles(step.key))), len(L)
+    region = step.region if isinstance(step, SpecifiedGain) else None
+    separate = step.entry.step == "output-gains"
+    for i, target in enumerate(step.targets):
+        own, gain = slice(i * n, i * n + n), L[:, [i]] if separate else L
+        plane = Plane(target.discrete, plant, wanted[own], achieved[own], region)
+        matrix, poles = target.F - product(gain, target.H), achieved[own] or wanted[own]
+        error = ErrorPlot(matrix, poles, target.discrete, _estimated_states(step, n))
         if separate:
             number = i + 1
             yield plane.figure(f"poles-{number}", Message("Poles of observer {i}", i=number))
@@ -54,10 +50,9 @@ def gain_figures(
             yield error.figure("error", Message("Estimation error over time"))
 
 
-def _estimated_states(problem: GainProblem) -> tuple[str, ...]:
-    n = len(problem.F)
-    if not isinstance(problem, Reduced):
+def _estimated_states(step: PlacedGain, n: int) -> tuple[str, ...]:
+    if not step.given.reduced:
         return tuple(str(state + 1) for state in range(n))
-    if problem.partition.order is None:
+    if (order := split(step.key).order) is None:
         return tuple(f"b{state + 1}" for state in range(n))
-    return tuple(str(state + 1) for state in problem.partition.order[-n:])
+    return tuple(str(state + 1) for state in order[-n:])

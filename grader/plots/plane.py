@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from grader.control.exact import Poles
-from grader.control.region import Region
 from grader.control.response import decay_rate
+from grader.control.rule.region import Region
 from grader.language import Message, join
 from grader.plots.figure import Canvas, Figure
 from grader.plots.style import BLUE, GREY, INK, SHADE, VERMILION, legend, single_axes

@@ -7,7 +7,7 @@ import numpy as np
 
 from grader.control.comparison import Comparison
 from grader.control.experiment import Experiment, experiment
-from grader.exercises.worked.comparison import METHOD_NAMES
+from grader.exercises.comparison import METHOD_NAMES
 from grader.language import Message, join
 from grader.plots.figure import Canvas, Figure
 from grader.plots.style import INK, METHOD_LINES, instant, legend, rough, state_name, time_label

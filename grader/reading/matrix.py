@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from grader.control.design import Gain
 from grader.control.exact import Exact, over
+from grader.control.rule.design import Gain
 from grader.language import Message
 
 Shape = tuple[int, int]

@@ -5,18 +5,8 @@ from dataclasses import dataclass
 from string import Formatter
 
 from grader.language import Localised, Message
+from grader.language import Math as Math
 from grader.language.catalogue import translate
-
-
-@dataclass(frozen=True, slots=True)
-class Math:
-    """A formula, displayed when it is a block and inline when it is a Message's value."""
-
-    latex: str
-    plain: str
-
-    def __str__(self) -> str:
-        return self.plain
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +19,8 @@ class Equations:
 @dataclass(frozen=True, slots=True)
 class Heading:
     text: Message
+    folded: bool = False  # a page shows what follows only on request
+    minor: bool = False  # it stands under the heading of a step
 
 
 @dataclass(frozen=True, slots=True)

@@ -58,7 +58,8 @@ def math_font_path() -> Path:
 
 def _block(block: Block, language: str, level: int) -> str:
     match block:
-        case Heading(text):
+        case Heading(text, _, minor):
+            level += minor
             return f"<h{level}>{message_html(text, language)}</h{level}>"
         case Paragraph(text):
             return f"<p>{message_html(text, language)}</p>"

@@ -14,6 +14,7 @@ _CHARACTERS = {
     "le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠", "infty": "∞",
     "dots": "…", "cdots": "…", "ldots": "…", "vdots": "…", "to": "→", "Rightarrow": "⇒",
     "top": "T", "quad": " ", "qquad": " ", "left": "", "right": "", "allowbreak": "",
+    "xi": "ξ", "pi": "π",
     "mu": "μ", "theta": "θ", "Gamma": "Γ", "leftarrow": "←", "leftrightarrow": "↔",
     "mathrm": "", "mathsf": "", "mathcal": "", "text": "", "operatorname": "",
 }  # fmt: skip

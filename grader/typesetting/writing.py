@@ -23,6 +23,7 @@ __all__ = [
     "number_text",
     "poles_math",
     "poles_text",
+    "powers_math",
     "symbol",
 ]
 
@@ -91,6 +92,11 @@ def poles_text(poles: Iterable[Pole | complex], digits: int | None = None) -> st
 def poles_math(poles: Iterable[Pole | complex], digits: int | None = None) -> Math:
     text = poles_text(poles, digits)
     return Math(f",{BREAK}".join(_latex(pole) for pole in text.split(", ")), text)
+
+
+def powers_math(variable: str, powers: Iterable[int]) -> Math:
+    """s², s, s⁰."""
+    return symbol(r",\; ".join(variable if k == 1 else f"{variable}^{{{k}}}" for k in powers))
 
 
 def as_code(data: Mapping[str, Any], language: str) -> str:

@@ -12,7 +12,9 @@ import grader
 from grader.bank import draw, fingerprint, generate_many, load_recipe
 from grader.bank.dice import Dice
 from grader.bank.poles import is_slower
+from grader.exercises.quantities.partition import split
 from tests.bank.drawn import class_of, floats, rank
+from tests.examples import key_of
 from tests.quick import fewer
 
 PINNED = [
@@ -53,7 +55,7 @@ def style_of(poles):
 
 
 def data(problem):
-    return str([problem.A.tolist(), problem.C.tolist(), problem.poles])
+    return str([problem.A.tolist(), problem.C.tolist(), problem.target.poles])
 
 
 @pytest.mark.parametrize(("arguments", "expected"), PINNED)
@@ -92,7 +94,7 @@ def test_knowing_a_students_id_and_the_recipe_does_not_give_their_problem():
 def test_three_hundred_seeds_are_three_hundred_problems_of_every_pole_style(kind):
     problems = [grader.generate(kind, seed=seed) for seed in range(fewer(300))]
     assert len(set(map(data, problems))) == fewer(300)
-    styles = Counter(style_of(problem.poles) for problem in problems)
+    styles = Counter(style_of(problem.target.poles) for problem in problems)
     assert min(styles["distinct"], styles["repeated"], styles["complex"]) > fewer(70)
 
 
@@ -122,7 +124,7 @@ def test_a_recipe_too_narrow_for_the_roster_says_so():
 @pytest.mark.parametrize("domain", ["continuous", "discrete"])
 def test_a_class_gets_equally_hard_problems(domain, poles):
     problems = class_of(30, kind="full", poles=poles, domain=domain)
-    assert {style_of(problem.poles) for problem in problems} == {poles}
+    assert {style_of(problem.target.poles) for problem in problems} == {poles}
     assert len({str([one.A != 0, one.B != 0, one.C != 0]) for one in problems}) == 1
     sizes = [np.abs(problem.gain).max() for problem in problems]
     assert max(sizes) <= 16 * min(sizes)
@@ -132,7 +134,7 @@ def test_a_class_gets_equally_hard_problems(domain, poles):
 @pytest.mark.parametrize("kind", ["full", "reduced", "mimo", "per-output"])
 def test_hand_friendly_problems_have_small_data_and_short_answers(kind, domain, unit):
     for problem in class_of(15, kind=kind, domain=domain):
-        numbers = [*problem.A.flat, *(part for pole in problem.poles for part in pole)]
+        numbers = [*problem.A.flat, *(part for pole in problem.target.poles for part in pole)]
         assert all(x % unit == 0 and abs(x) <= 20 * unit for x in numbers)
         for x in problem.gain.flat:
             assert (100 * x).denominator == 1 or Fraction(f"{float(x):.4g}") == x
@@ -147,25 +149,26 @@ def test_computer_aided_problems_are_not_held_to_short_answers():
 def test_some_rank_questions_are_deficient(plant):
     problems = class_of(30, kind="observability", plant=plant)
     ranks = [rank(*floats(problem.A, problem.C)) for problem in problems]
-    assert ranks == [problem.observable_rank for problem in problems]
+    assert ranks == [key_of(problem, "Wo") for problem in problems]
     assert 5 <= ranks.count(3) <= 25
 
 
 def test_some_compensators_are_unstable_and_all_have_a_slower_controller():
     stable = []
     for problem in class_of(30, kind="compensator"):
-        A, B, C, K, L = floats(
-            problem.A, problem.B, problem.C, problem.controller_gain, problem.gain
-        )
+        A, B, C, K, L = floats(problem.A, problem.B, problem.C, key_of(problem, "K"), problem.gain)
         stable.append(np.linalg.eigvals(A - B @ K - L @ C).real.max() < 0)
-        assert stable[-1] == problem.compensator_stable
-        assert min(problem.controller_poles).real > max(problem.poles).real
+        assert stable[-1] == key_of(problem, "stable")
+        assert min(problem.steps[0].targets[0].poles).real > max(problem.target.poles).real
     assert 5 <= sum(stable) <= 25
 
 
 def test_a_realizations_input_matrix_cannot_be_copied_from_the_statement():
     for problem in class_of(10, kind="realization"):
-        assert (problem.partition.realization(problem.gain)[2] != problem.partition.Bb).any()
+        assert (
+            split(problem.steps[0].key).realization(problem.gain)[2]
+            != split(problem.steps[0].key).Bb
+        ).any()
 
 
 def test_a_transformed_output_is_no_state_and_comes_with_its_T():
@@ -180,7 +183,10 @@ def test_a_transformed_output_is_no_state_and_comes_with_its_T():
 def test_every_draw_gets_the_recipes_grading():
     [problem] = class_of(1, kind="full", tolerance=0.02, digits=3, credit={"sign": 0.1}, title="T")
     assert (problem.tolerance, problem.digits, problem.title.render()) == (0.02, 3, "T")
-    assert grader.check(problem, problem.answer_from(-problem.gain)).score == 0.1
+    assert (
+        grader.check(problem, problem.answer_from(problem.observer_step, -problem.gain)).score
+        == 0.1
+    )
 
 
 def test_the_exact_test_of_speed_agrees_with_eigenvalues():

@@ -7,7 +7,7 @@ import pytest
 
 import grader
 from grader.bank import families
-from grader.exercises import KINDS, GainProblem
+from grader.exercises import KINDS
 from grader.reading import read_matrix
 from grader.typesetting.document import Equations
 from grader.typesetting.text import to_text
@@ -40,14 +40,16 @@ def test_every_draw_is_a_good_question(plant, kind, domain):
         assert verdicts(problem, [grader.solve(problem).answer, problem.answer(4)]) == {"correct"}
         assert verdicts(problem, MALFORMED) == {"invalid"}
         assert verdicts(problem, wrong_answers(problem)) == {"incorrect"}
-        if isinstance(problem, GainProblem):
+        if problem.gain is not None:
             assert_observable_and_faster(problem)
 
 
 def wrong_answers(problem):
-    if not isinstance(problem, GainProblem):
+    if problem.gain is None:
         return [*problem.mistaken_answers().values(), "Wo = 0, Wc = 0, observer = yes"]
-    answers = [problem.answer_from(problem.gain * factor) for factor in (0, -1)]
+    answers = [
+        problem.answer_from(problem.observer_step, problem.gain * factor) for factor in (0, -1)
+    ]
     # With several outputs a slip can land on another exact gain: test_mistakes.py tries those.
     return [*answers, *problem.mistaken_answers().values()] if problem.unique else answers
 

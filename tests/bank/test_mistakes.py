@@ -15,7 +15,7 @@ NOT_OF_METHOD = ("rounding", "one-entry")
 
 
 def misplaces(problem, L):
-    F, H = floats(problem.F, problem.H)
+    F, H = floats(problem.target.F, problem.target.H)
     return not np.allclose(np.poly(F - L @ H), np.poly(problem.target.wanted), 1e-7, 1e-9)
 
 
@@ -46,7 +46,7 @@ def test_a_standard_mistake_that_moves_the_poles_never_passes(kind, plant, domai
 def test_python_controls_gain_passes_at_four_digits(poles, domain):
     for kind, order in ("full", 4), ("reduced", 3):
         for problem in class_of(5, kind=kind, order=order, poles=poles, domain=domain):
-            L = ackermann(*floats(problem.F, problem.H), problem.target.wanted)
+            L = ackermann(*floats(problem.target.F, problem.target.H), problem.target.wanted)
             assert grader.check(problem, typed(L, 4)).verdict == "correct"
 
 

@@ -46,7 +46,7 @@ def test_a_bad_problem_is_refused_with_its_cause(run, tmp_path):
 
 
 def test_a_fault_in_the_checker_is_no_verdict(run, monkeypatch):
-    monkeypatch.setattr("grader.exercises.gains.judge", lambda _: 1 / 0)
+    monkeypatch.setattr("grader.exercises.gains.judging.judge", lambda _: 1 / 0)
     result = run("check", "[6; 8]")
     assert (result.exit_code, result.stdout) == (2, "")
 

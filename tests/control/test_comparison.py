@@ -11,7 +11,7 @@ from grader.control.exact import exact, floats
 from grader.control.experiment import experiment
 from grader.control.response import Clock, free_response, simulate
 from grader.control.system import System, magnitudes
-from grader.exercises.worked.comparison import comparison_of
+from grader.exercises.comparison import comparison_of
 from tests.examples import EXAMPLES
 
 NAMES = ["servo", "dense", "with T", "deadbeat", "reduced sampled", "mimo", "two sensors"]

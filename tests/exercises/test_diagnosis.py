@@ -21,7 +21,9 @@ def check(text, **keys):
 def test_mistakes_made_on_purpose_are_named():
     counts = naming_counts(seed=1, count=150)
     made = {code for code, _ in counts}
-    assert made == MISTAKES.keys() - {"joint-gain", "swapped-ranks"}
+    of_gains = {code for code, mistake in MISTAKES.items() if mistake.advice}
+    elsewhere = {"joint-gain", "swapped-ranks", "predictor", "integrator-sign", "integrator-timing"}
+    assert made == of_gains - elsewhere
     assert sum(counts[code, code] for code in made) >= 0.95 * counts.total()
     for code in made:
         assert counts[code, code] >= 0.9 * sum(n for (c, _), n in counts.items() if c == code), code
@@ -52,10 +54,12 @@ def test_the_servos_mistakes(text, mistake, score):
     assert not re.search(r"\b(34|290|101)\b(?!%|\.\d)", result.message)
 
 
-def test_an_unnamed_mistake_says_which_poles_missed_and_by_how_much():
+def test_an_unnamed_mistake_says_which_coefficients_agree():
     result = check("[34; -94; 3941]")
     assert result.mistake is None
-    assert "-39.82 is 165% from -15" in result.message
+    # The polynomial is s³ + 45s² + 291s + 3375, where 675 is wanted.
+    assert "coefficients of s², s⁰ agree" in result.message
+    assert "That of s does not" in result.message
     assert "unstable" not in result.message
     assert "unstable" in check("[-70; 3; 8]").message
 

@@ -9,6 +9,7 @@ import pytest
 import grader
 from grader.exercises import KINDS, answer_value, check_each, preview
 from grader.typesetting.text import to_text
+from tests.examples import key_of
 
 MASS = {"A": [[0, 1], [0, 0]], "B": [0, 1], "C": [1, 0]}
 PER_OUTPUT = {
@@ -150,7 +151,7 @@ def test_a_stable_loop_can_have_an_unstable_compensator():
     plant = {"A": [[0, 1, 0], [0, 0, 1], [0, 0, 0]], "B": [0, 0, 1], "C": [-1, 1, 0]}
     keys = {**COMPENSATOR, **plant, "poles": [-6] * 3, "controller_poles": [-3] * 3}
     problem = grader.load_problem(keys)
-    own = problem.A - problem.B @ problem.controller_gain - problem.gain @ problem.C
+    own = problem.A - problem.B @ key_of(problem, "K") - problem.gain @ problem.C
     assert np.linalg.eigvals(own.astype(float)).real.max() > 0
     assert problem.answer().endswith("stable = no")
     assert grader.check(problem, problem.answer(4)).verdict == "correct"
@@ -172,7 +173,7 @@ def test_answers_are_the_same_by_value():
 
 def test_a_fault_in_the_checker_costs_one_result_and_is_logged(monkeypatch, caplog):
     sound, faulty = (grader.load_problem({"kind": "full", **MASS, "poles": [-2, -4]}) for _ in "ab")
-    monkeypatch.setattr(faulty, "conclude", lambda *_: 1 / 0)
+    monkeypatch.setattr(faulty.steps[0], "judge", lambda *_: 1 / 0)
     results = check_each([(sound, "6 8"), (faulty, "6 8"), (sound, "1 1")])
     assert [result and result.verdict for result in results] == ["correct", None, "incorrect"]
     assert "ZeroDivisionError" in caplog.text

@@ -70,7 +70,11 @@ def test_numbers_are_what_the_author_wrote_and_survive_storage():
     assert problem.A[0].tolist() == [Fraction(1, 10), Fraction(1, 3)]
     stored = grader.load_problem(json.loads(json.dumps(problem.to_mapping())))
     assert stored == problem
-    assert (stored.poles, stored.digits, stored.credit) == (problem.poles, None, {"sign": 1})
+    assert (stored.target.poles, stored.digits, stored.credit) == (
+        problem.target.poles,
+        None,
+        {"sign": 1},
+    )
 
 
 def test_numpy_values_and_typed_cells_give_the_same_problem():

@@ -101,9 +101,9 @@ def test_a_stack_gives_what_each_answer_gives_alone():
 
 
 def test_the_readings_tried_grow_with_the_parts_and_not_their_product(monkeypatch):
-    judged, judge = [], checking._judge
+    judged, judge = [], checking._mark
     monkeypatch.setattr(
-        checking, "_judge", lambda some, explain: judged.extend(some) or judge(some, explain)
+        checking, "_mark", lambda some, explain: judged.extend(some) or judge(some, explain)
     )
     asked = problem("compensator", poles=[-3, -4], controller_poles=[-1, -2])
     text = "K = 1.111 2,222\nL = 3.333 4,444\npoles = 1.111 2,222 3.333 4,444\nstable = no"

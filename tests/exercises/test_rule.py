@@ -62,8 +62,8 @@ def test_an_exact_gain_is_correct_even_with_the_rounding_test_off():
 def test_gains_from_python_control_and_scipy_are_right():
     tried = 0
     for _, problem in some_problems(2, 120):
-        F, H = problem.F.astype(float), problem.H.astype(float)
-        poles = [complex(pole) for pole in problem.poles]
+        F, H = problem.target.F.astype(float), problem.target.H.astype(float)
+        poles = [complex(pole) for pole in problem.target.poles]
         with warnings.catch_warnings(action="ignore"):
             try:
                 if problem.unique:
@@ -140,7 +140,10 @@ def test_rounding_onto_a_flat_spot_of_the_polynomial_is_forgiven():
 
 def test_random_gains_are_incorrect_and_stacking_changes_nothing():
     pairs = [
-        (problem, typed([[rng.uniform(-60, 60) for _ in problem.H] for _ in problem.F], 4))
+        (
+            problem,
+            typed([[rng.uniform(-60, 60) for _ in problem.target.H] for _ in problem.target.F], 4),
+        )
         for rng, problem in some_problems(6, fewer(150), orders=(3, 4, 5, 8))
     ]
     results = grader.check_many(pairs)

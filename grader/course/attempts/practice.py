@@ -16,7 +16,7 @@ from grader.bank import fingerprint, generate
 from grader.control.exact import Pole
 from grader.course.issuing import problem_of
 from grader.errors import NotFound, Refused
-from grader.exercises import GainProblem, Problem, ProblemError
+from grader.exercises import Problem, ProblemError
 from grader.language import Message
 from grader.storage.database import Database
 from grader.storage.models.people import Member
@@ -102,14 +102,14 @@ def _gives_away(practice: Problem, assigned: Problem) -> bool:
 
 def _state_matrices(problem: Problem) -> list[object]:
     """A reduced-order gain depends on one block of A, which other plants may share."""
-    block = [problem.F.tolist()] if isinstance(problem, GainProblem) else []
+    block = [problem.target.F.tolist()] if problem.observer_step else []
     return [problem.A.tolist(), *block]
 
 
 def _pole_sets(problem: Problem) -> list[Counter[Pole]]:
     """Empty where the statement gives no poles, so that the plant alone is the question."""
     data = problem.data()
-    if not isinstance(problem, GainProblem) or "p" not in data:
+    if "p" not in data:
         return []
     rows = [data["p"]] if isinstance(data["p"][0], Pole) else list(data["p"])
     return [Counter(row) for row in [*rows, data.get("pc")] if row]

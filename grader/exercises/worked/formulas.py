@@ -96,6 +96,11 @@ def quotient(above: Math, below: Math) -> Math:
     return _marked([above, below], rf"\frac{{{above.latex}}}{{{below.latex}}}", f"{top} / {bottom}")
 
 
+def written_ratio(ratio: Sequence[Sequence[Fraction]], letter: str) -> Math:
+    above, below = (polynomial(part, letter) for part in ratio)
+    return above if below.plain == "1" else quotient(above, below)
+
+
 def grid(rows: Sequence[Sequence[str | Math]]) -> Math:
     """A matrix whose entries are formulas."""
     cells = [[_shown(cell) for cell in row] for row in rows]

@@ -5,7 +5,8 @@ from fractions import Fraction
 import numpy as np
 
 from grader.control.exact import Exact, identity, inverse, solve
-from grader.control.polynomial import characteristic
+from grader.control.forms import hankel
+from grader.control.polynomial import at_matrix, characteristic, powers_of
 from grader.control.system import System, numerators, product, zeros
 from grader.exercises.worked.elimination import substitution
 from grader.exercises.worked.formulas import (
@@ -31,7 +32,7 @@ def matching_coefficients(task: Task) -> Document:
     plant = characteristic(task.F)
     weights = numerators(System(task.F, identity(n), task.H, zeros(1, n)), plant).T[1:]
     differences = np.array([task.wanted[1:]]).T - np.array([plant[1:]]).T
-    unknowns = [f"l_{{{i + 1}}}" for i in range(n)]
+    unknowns = task.unknowns
     column = grid([[unknown] for unknown in unknowns])
     if n > HAND_ORDER:
         sentence = Message(
@@ -90,11 +91,7 @@ def polynomial_of_matrix(
 ) -> tuple[Document, Exact]:
     """The steps to φ(M), and its value."""
     n = len(M)
-    raised = [identity(n)]
-    for _ in coefficients[1:]:
-        raised.append(product(raised[-1], M))
-    value = product(np.array([coefficients]), np.array(raised[::-1]).reshape(-1, n * n))
-    value = value.reshape(n, n)
+    raised, value = powers_of(M, len(coefficients) - 1), at_matrix(coefficients, M)
     names = [power or "I" for power in powers(letter, len(coefficients) - 1)]
     steps: list[Block] = []
     if 1 < n <= HAND_ORDER and len(raised) > 2:
@@ -107,8 +104,7 @@ def polynomial_of_matrix(
 def canonical_form(task: Task) -> Document:
     n, s = len(task.F), task.variable
     plant = characteristic(task.F)
-    rising = plant[-2::-1] + [Fraction(0)] * n
-    W = np.array([rising[i : i + n] for i in range(n)])
+    W = hankel(plant)
     WWo = product(W, task.Wo)
     Q = inverse(WWo)
     wanted, own = (np.array([coefficients[:0:-1]]).T for coefficients in (task.wanted, plant))
@@ -121,7 +117,7 @@ def canonical_form(task: Task) -> Document:
                 "constant term first:"
             )
         ),
-        equation(r"\bar{L}", formula(wanted, "-", signed(own)), wanted - own),
+        equation(rf"\bar{{{task.l[0]}}}", formula(wanted, "-", signed(own)), wanted - own),
         Paragraph(
             Message(
                 "Write {a} for the coefficient of {power} in that determinant. These fill the "
@@ -133,13 +129,13 @@ def canonical_form(task: Task) -> Document:
                 Q=symbol("Q"),
             )
         ),
-        Equations((equation("W", *_hankel_pattern(n), W), equation(r"W\,W_o", WWo))),
+        Equations((equation("W", *hankel_pattern(n), W), equation(r"W\,W_o", WWo))),
         equation("Q", r"(W\,W_o)^{-1}", Q),
-        equation(task.l, r"Q\bar{L}", product(Q, wanted - own)),
+        equation(task.l, rf"Q\bar{{{task.l[0]}}}", product(Q, wanted - own)),
     )
 
 
-def _hankel_pattern(n: int) -> list[Math]:
+def hankel_pattern(n: int) -> list[Math]:
     names = [*(f"a_{{{k}}}" for k in range(1, n)), "1", *"0" * n]
     return [grid([names[i : i + n] for i in range(n)])] if 1 < n <= HAND_ORDER else []
 

@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from fractions import Fraction
 
 from grader.control.exact import Exact, Pole
 from grader.control.polynomial import characteristic, from_poles
+from grader.control.roots import exact_roots
 from grader.control.system import product
 from grader.exercises.worked.formulas import bracketed, equation, formula, polynomial
 from grader.exercises.worked.task import Task
@@ -52,3 +54,12 @@ def confirmation(task: Task, L: Exact) -> Document:
         Equations((equation(task.l, L), equation(task.error_matrix, closed))),
         equation(task.determinant, polynomial(characteristic(closed), task.variable)),
     )
+
+
+def with_roots(name: str, coefficients: Sequence[Fraction], variable: str) -> Document:
+    poles, is_exact = exact_roots(coefficients)
+    if is_exact:
+        sentence = Message("Its roots: {poles}.", poles=poles_math(poles))
+    else:
+        sentence = Message("Its roots, to four digits: {poles}.", poles=poles_math(poles, 4))
+    return equation(name, polynomial(coefficients, variable)), Paragraph(sentence)

@@ -1,6 +1,6 @@
 """Observability and controllability, shown by a determinant or by row reduction."""
 
-from grader.control.exact import Exact, identity, independent_rows, solve, whole
+from grader.control.exact import Exact, independent_rows, row_reduced, whole
 from grader.control.placement import observability_matrix
 from grader.control.polynomial import characteristic
 from grader.exercises.worked.elimination import echelon_steps
@@ -70,20 +70,6 @@ def rank_steps(name: str, M: Exact) -> Document:
         name=symbol(name),
     )
     return Paragraph(sentence), *steps, Paragraph(conclusion)
-
-
-def row_reduced(M: Exact) -> Exact:
-    """The rows of the reduced echelon form that are not zero."""
-    rows = M[independent_rows(M)]
-    return solve(rows[:, independent_rows(M.T)], rows) if len(rows) else rows
-
-
-def null_space(M: Exact) -> Exact:
-    """A basis of the vectors that M sends to zero, as columns."""
-    pivots, n = independent_rows(M.T), M.shape[1]
-    basis = identity(n)
-    basis[pivots] -= row_reduced(M)
-    return basis[:, [column for column in range(n) if column not in pivots]]
 
 
 def determinant(name: str, M: Exact) -> Math:

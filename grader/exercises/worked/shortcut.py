@@ -19,7 +19,7 @@ from grader.typesetting.writing import symbol
 def one_equation(task: Task) -> Document:
     """With one state to estimate, the error's matrix is its own pole."""
     weights, pole = task.H[:, 0], task.poles[0].real
-    unknowns = [f"l_{{{i + 1}}}" for i in range(len(weights))]
+    unknowns = task.unknowns
     terms = [(task.F.item(), ""), *zip(-weights, unknowns, strict=True)]
     first = np.flatnonzero(weights)[0]
     L = identity(len(weights))[[first]] * (task.F.item() - pole) / weights[first]

@@ -1,12 +1,12 @@
 """The same design as a script, for MATLAB or Octave and for Python. It prints an answer."""
 
 from collections.abc import Mapping, Sequence
-from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from grader.control.exact import Exact, Pole, floats, rank, whole
+from grader.control.exact import Exact, Pole, floats, rank
+from grader.control.polynomial import powers_of
 from grader.exercises.worked.many_outputs import Plan
 from grader.exercises.worked.task import Task
 from grader.language import Message
@@ -14,6 +14,7 @@ from grader.typesetting.document import Code, Document, Paragraph
 from grader.typesetting.writing import as_code, number_text, symbol
 
 _LOAD_CONTROL = "if exist('OCTAVE_VERSION', 'builtin'), pkg load control; end"
+_IMPORTS = {"ct.": "control as ct", "scipy.": "scipy.linalg", "sp.": "sympy as sp"}
 _APPLY = """def apply(F, poles, v):
     for pole in poles:
         v = F @ v - pole * v
@@ -30,7 +31,7 @@ class Line(NamedTuple):
 def scripts(data: Mapping[str, Any], lines: Sequence[Line]) -> Document:
     matlab = "\n".join(line.matlab for line in lines)
     python = "\n".join(line.python for line in lines)
-    imports = "import control as ct\n" if "ct." in python else ""
+    imports = "".join(f"import {module}\n" for use, module in _IMPORTS.items() if use in python)
     helper = f"{_APPLY}\n" if "apply(" in python else ""
     return (
         Paragraph(Message("In MATLAB or Octave:")),
@@ -40,41 +41,19 @@ def scripts(data: Mapping[str, Any], lines: Sequence[Line]) -> Document:
     )
 
 
-def printing(*names: str) -> list[Line]:
-    """Lines that print matrices with all their digits, in a form that can be submitted."""
-    return [
-        Line(
-            f"fprintf('{name} = %s\\n', mat2str({name}, 15));",
-            f'print("{name} =", {name}.tolist())',
-        )
-        for name in names
-    ]
-
-
-def yes_or_no(name: str, condition: Line) -> Line:
-    return Line(
-        f"if {condition.matlab}, disp('{name} = yes'); else, disp('{name} = no'); end",
-        f'print("{name} =", "yes" if {condition.python} else "no")',
-    )
-
-
-def explanation(task: Task) -> Paragraph:
+def explanation(task: Task) -> Message:
     """Why the script finds the gain as it does."""
     if not _has_a_function(task):
-        return Paragraph(
-            Message(
-                "The function acker takes only one output, and place may fail on repeated poles "
-                "or eigenvalues, or on an output that adds nothing. So these scripts apply "
-                "Ackermann's formula once per output."
-            )
+        return Message(
+            "The function acker takes only one output, and place may fail on repeated poles "
+            "or eigenvalues, or on an output that adds nothing. So these scripts apply "
+            "Ackermann's formula once per output."
         )
     if not _library_copes(task):
-        return Paragraph(
-            Message(
-                "The observability matrix is so badly conditioned that acker and place may refuse "
-                "this plant, so these scripts apply Ackermann's formula directly. They work with "
-                "16 digits: compare their result with the exact one."
-            )
+        return Message(
+            "The observability matrix is so badly conditioned that acker and place may refuse "
+            "this plant, so these scripts apply Ackermann's formula directly. They work with "
+            "16 digits: compare their result with the exact one."
         )
     sentence = Message(
         "A matrix and its transpose have the same eigenvalues, so the functions that design state "
@@ -83,13 +62,10 @@ def explanation(task: Task) -> Paragraph:
         H=symbol(f"{task.h}^T"),
     )
     if len(task.H) == 1:
-        return Paragraph(sentence)
-    return Paragraph(
-        Message(
-            "{duality} The gain from place usually differs from the one above, and is just as "
-            "right.",
-            duality=sentence,
-        )
+        return sentence
+    return Message(
+        "{duality} The gain from place usually differs from the one above, and is just as right.",
+        duality=sentence,
     )
 
 
@@ -104,14 +80,14 @@ def placing(task: Task, poles: str = "p") -> list[Line]:
     return [Line(f"{L} = place({F}', {H}', {poles})';", f"{L} = ct.place({F}.T, {H}.T, {poles}).T")]
 
 
-def feeding_back(dual: Task, poles: str) -> list[Line]:
+def feeding_back(dual: Task, poles: str, A: str, B: str, K: str) -> list[Line]:
     """Lines that compute K, given the observer task for the transposed plant."""
     if not _library_copes(dual):
-        transposed = Line("F = A'; H = B';", "F, H = A.T, B.T")
-        return [transposed, *_by_formula(dual, "F", "H", "Kt"), Line("K = Kt';", "K = Kt.T")]
-    if len(dual.H) == 1:
-        return [Line(f"K = acker(A, B, {poles});", f"K = ct.acker(A, B, {poles}).reshape(1, -1)")]
-    return [Line(f"K = place(A, B, {poles});", f"K = ct.place(A, B, {poles})")]
+        transposed = Line(f"At = {A}'; Bt = {B}';", f"At, Bt = {A}.T, {B}.T")
+        back = Line(f"{K} = Kt';", f"{K} = Kt.T")
+        return [transposed, *_by_formula(dual, "At", "Bt", "Kt"), back]
+    call = f"{'acker' if len(dual.H) == 1 else 'place'}({A}, {B}, {poles})"
+    return [Line(f"{K} = {call};", f"{K} = ct.{call}.reshape({len(dual.H)}, -1)")]
 
 
 def _has_a_function(task: Task) -> bool:
@@ -121,9 +97,7 @@ def _has_a_function(task: Task) -> bool:
 
 def _is_cyclic(F: Exact) -> bool:
     """Whether each eigenvalue has one eigenvector. If not, Octave's place may return nonsense."""
-    N, n = whole(F)[0], len(F)
-    powers = accumulate([N] * (n - 1), np.matmul, initial=np.eye(n, dtype=object))
-    return rank(np.array([power.ravel() for power in powers])) == n
+    return rank(np.array([power.ravel() for power in powers_of(F, len(F) - 1)])) == len(F)
 
 
 def _library_copes(task: Task) -> bool:
@@ -132,12 +106,18 @@ def _library_copes(task: Task) -> bool:
 
 
 def _by_formula(task: Task, F: str, H: str, L: str) -> list[Line]:
+    """As one Line, since a script drops any that it already has and these share variables."""
+    lines = _formula_lines(task, F, H, L)
+    return [Line(*("\n".join(each) for each in zip(*lines, strict=True)))]
+
+
+def _formula_lines(task: Task, F: str, H: str, L: str) -> list[Line]:
     plan, (q, n) = Plan.of(task), task.H.shape
     used = list(plan.shares)
-    stack = f"Wo = np.vstack([{H} @ np.linalg.matrix_power({F}, k) for k in range({n})])"
-    kept = _rows([power * q + output for output, power in plan.rows]) if q > 1 else Line("Wo", "Wo")
+    stack = f"Wg = np.vstack([{H} @ np.linalg.matrix_power({F}, k) for k in range({n})])"
+    kept = _rows([power * q + output for output, power in plan.rows]) if q > 1 else Line("Wg", "Wg")
     lines = [
-        Line(f"Wo = obsv({F}, {H});", stack),
+        Line(f"Wg = obsv({F}, {H});", stack),
         Line(f"V = inv({kept.matlab});", f"V = np.linalg.inv({kept.python})"),
     ]
     for i, share in plan.shares.items():
@@ -164,7 +144,7 @@ def _by_formula(task: Task, F: str, H: str, L: str) -> list[Line]:
 
 
 def _rows(rows: list[int]) -> Line:
-    return Line(f"Wo({[row + 1 for row in rows]}, :)", f"Wo[{rows}]")
+    return Line(f"Wg({[row + 1 for row in rows]}, :)", f"Wg[{rows}]")
 
 
 def _applied(name: str, F: str, poles: Sequence[Pole], v: str) -> Line:

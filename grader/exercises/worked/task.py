@@ -30,6 +30,10 @@ class Task:
         return variable(self.discrete)
 
     @property
+    def unknowns(self) -> list[str]:
+        return [f"{self.l[0].lower()}_{{{i + 1}}}" for i in range(max(self.H.shape))]
+
+    @property
     def error_matrix(self) -> Math:
         return symbol(f"{self.f} - {self.l}{self.h}")
 

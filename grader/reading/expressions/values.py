@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
+from grader.control.system import Ratio as Ratio
 from grader.language import Message
 
 T = TypeVar("T")
@@ -17,16 +18,6 @@ class Unknowns(NamedTuple):
 
     letter: str
     shape: tuple[int, int]
-
-
-class Ratio(NamedTuple):
-    """Coefficients from the highest power, in lowest terms, over a monic denominator.
-
-    Neither starts with a zero, except that zero itself is (0,) over (1,).
-    """
-
-    numerator: tuple[Fraction, ...]
-    denominator: tuple[Fraction, ...]
 
 
 class Read(NamedTuple, Generic[T]):

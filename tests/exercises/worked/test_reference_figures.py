@@ -44,7 +44,7 @@ FIGURES = {
     # Stacked in one observer these gains give s² + 0.8, whose roots are ±0.894j.
     "per-output": ["L1 = [-2; 7]", "L2 = [0.6; -3]", "det(sI - A + LC) = s² + 0.8"],
     "detectable": ["Wo = 2", "Wc = 2", "observer = no", "N = [0; 1; 0]"],
-    "compensator": ["A - BK - LC = [-10 1; -27 -3]", "det(sI - A + BK + LC) = s² + 13 s + 57"],
+    "compensator": ["Ak = A - BK - LC = [-10 1; -27 -3]", "det(sI - Ak) = s² + 13 s + 57"],
 }
 
 

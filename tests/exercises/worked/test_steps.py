@@ -8,8 +8,9 @@ import sympy
 from sympy import Matrix, Symbol
 
 import grader
+from grader.exercises.quantities.partition import split
 from grader.typesetting.document import Math
-from tests.examples import EXAMPLES, random_examples
+from tests.examples import EXAMPLES, key_of, random_examples
 from tests.formulas import displayed, exactly, name_of, sides, value
 from tests.quick import sample
 
@@ -30,9 +31,9 @@ def givens(problem):
     known = {"A": A, "C": C} | {f"C{i + 1}": C[i, :] for i in range(C.rows)}
     if problem.B is not None:
         B = known["B"] = exactly(problem.B)
-        known |= {"F": A.T, "H": B.T}
+        known |= {"At": A.T, "Bt": B.T}
     if problem.kind in ("reduced", "realization"):
-        T, q = exactly(problem.partition.T), C.rows
+        T, q = exactly(split(problem.steps[0].key).T), C.rows
         assert T[:q, :] == C
         Z = T * A * T.inv()
         known |= {"T": T, "Aaa": Z[:q, :q], "Aab": Z[:q, q:], "Aba": Z[q:, :q], "Abb": Z[q:, q:]}
@@ -96,9 +97,9 @@ class Pencil:
     def names(self, heading, name, others):
         """With the ones that a sentence defines: unit vectors, rows, and coefficients."""
         known = self.known
-        dual = heading == "The controller's gain"
+        dual = heading == "Controller gain"
         small = "Abb" in known and heading != "Observability"
-        F, H = (known[x] for x in (("F", "H") if dual else ("Abb", "Aab") if small else "AC"))
+        F, H = (known[x] for x in (("At", "Bt") if dual else ("Abb", "Aab") if small else "AC"))
         names = {f"e{i + 1}": sympy.eye(F.rows)[:, i] for i in range(F.rows)}
         names |= {f"c{i + 1}": H[i, :] for i in range(H.rows)}
         if name == "W" and "canonical" in heading:
@@ -146,14 +147,14 @@ def test_every_step_is_true_and_every_method_places_the_poles(name):
     for heading in by_hand:
         letter, L = pencil.gains[heading][-1]
         row = int(letter[1:] or 0) - 1
-        closed, poles = (F - L * H, problem.poles) if row < 0 else (F - L * H[row, :], None)
-        wanted = polynomial_of(poles or problem.pole_sets[row], s)
+        closed, poles = (F - L * H, problem.target.poles) if row < 0 else (F - L * H[row, :], None)
+        wanted = polynomial_of(poles or problem.steps[0].targets[row].poles, s)
         assert closed.charpoly(s).as_expr() == wanted, heading
     if problem.kind != "per-output":
         assert pencil.gains[by_hand[-1]][-1][1] == exactly(problem.gain)
     if problem.kind == "compensator":
         closed = F - known["B"] * pencil.known["K"]
-        assert closed.charpoly(s).as_expr() == polynomial_of(problem.controller_poles, s)
+        assert closed.charpoly(s).as_expr() == polynomial_of(problem.steps[0].targets[0].poles, s)
 
 
 @pytest.mark.parametrize("name", ["pendulum", "unstable compensator", "mimo", "middle state"])
@@ -200,7 +201,7 @@ def test_row_operations_do_what_they_say_and_find_the_rank(name):
         elif formula.plain.startswith("N"):
             N, A, C = value(sides(formula)[1], {}), exactly(problem.A), exactly(problem.C)
             assert all((C * A**k * N).is_zero_matrix for k in range(A.rows))
-            assert N.rank() == A.rows - problem.observable_rank
+            assert N.rank() == A.rows - key_of(problem, "Wo")
         else:
             shown = value(sides(formula)[1], {})
             assert shown in (M, M.rref()[0][: M.rank(), :])

@@ -1,0 +1,1 @@
+"""The grading rule for a gain, in exact and floating-point arithmetic."""

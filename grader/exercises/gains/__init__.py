@@ -1,0 +1,1 @@
+"""Gains that place poles: the ruling in words, and the mistake behind a wrong one."""

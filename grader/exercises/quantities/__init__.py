@@ -1,0 +1,1 @@
+"""What the steps ask for and build on, each worked out from the others on demand."""

@@ -1,0 +1,182 @@
+"""An exercise worked out on demand: from the statement alone, or from a student's answers.
+
+A quantity is a function of other quantities. The key is a Working in which nothing is taken from
+the student. To carry an error forward is to take their value for one quantity and derive the rest.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from grader.exercises.given import Given
+from grader.exercises.source import ProblemError
+from grader.typesetting.document import Document
+
+T = TypeVar("T")
+
+# What deriving may raise from a student's own values, such as a model that is unobservable.
+UNWORKABLE = (ProblemError, ArithmeticError, np.linalg.LinAlgError)
+
+
+class Quantity(Generic[T]):
+    """Decorates the function that derives it. Calling it gives its value in a working."""
+
+    def __init__(self, derive: Callable[["Working"], T]) -> None:
+        self.derive = derive
+        self.stated: Callable[[Working], Document] | None = None
+        self.many: Callable[[Working], bool] | None = None
+        self.chosen: Callable[[Working], Document] | None = None
+
+    def __call__(self, w: "Working") -> T:
+        value: T = w.value_of(self)
+        return value
+
+    def __repr__(self) -> str:
+        return f"<{self.derive.__name__}>"
+
+    def statement(self, stated: Callable[["Working"], Document]) -> None:
+        """Decorates what the statement must say before the first step that needs it."""
+        self.stated = stated
+
+    def choice(
+        self, many: Callable[["Working"], bool], chosen: Callable[["Working"], Document]
+    ) -> None:
+        """When it has many right values, and how the statement gives ours if it is not asked."""
+        self.many, self.chosen = many, chosen
+
+    def is_choice(self, w: "Working") -> bool:
+        return self.many is not None and self.many(w)
+
+
+def switch(default: T) -> Quantity[T]:
+    """A quantity that a step sets for those after it, as sampling makes them discrete."""
+    return Quantity(lambda w: default)
+
+
+@dataclass(eq=False)
+class Taken:
+    """A student's value for a quantity."""
+
+    value: Any
+    right: bool = True  # False also for one that is only carried
+    as_key: bool = False  # exactly the key's value, so that taking it changes nothing
+    choice: bool = False  # one of many right values
+    trivial: bool = False  # it is wrong, and writing it took no work
+    near: bool = True  # it is right, or mostly so
+    typed: Any = None
+    rounded: Callable[[], Iterator[Any]] | None = None
+
+    @cached_property
+    def nudges(self) -> list["Taken"]:
+        return [Taken(value) for value in self.rounded()] if self.rounded else []
+
+
+Takings = Mapping[Quantity[Any], Taken]
+
+
+class _Known(NamedTuple):
+    value: Any
+    reads: dict[Quantity[Any], None]  # all that it rests on, in order, and last itself
+
+
+class Working:
+    def __init__(
+        self,
+        given: Given,
+        settled: Mapping[Quantity[Any], Any] | None = None,
+        taken: Takings | None = None,
+        key: "Working | None" = None,
+    ) -> None:
+        self.given, self.settled, self.taken = given, settled or {}, taken or {}
+        self.key = key or self
+        self.changed = {quantity for quantity, each in self.taken.items() if not each.as_key}
+        self.before_rounding = False  # whether what is taken stands for all that rounds to it
+        self.reads: dict[Quantity[Any], None] | None = None
+        self._known: dict[Quantity[Any], _Known] = {}
+        self._others: dict[frozenset[Taken], Working] = {}
+
+    def value_of(self, quantity: Quantity[Any]) -> Any:
+        known = self._known.get(quantity) or self._work_out(quantity)
+        if self.reads is not None:
+            self.reads.update(known.reads)
+        return known.value
+
+    def took(self, *quantities: Quantity[Any]) -> bool:
+        """Whether any of them has a value of the student's own."""
+        if self.reads is not None:
+            self.reads.update(dict.fromkeys(quantities))
+        return not self.changed.isdisjoint(quantities)
+
+    def knows(self, quantity: Quantity[Any]) -> bool:
+        """Whether it has been worked out, and not only asked after."""
+        return quantity in self._known
+
+    def traced(self) -> "Working":
+        """The same working, with a record of its own of what is read. Threads share the key."""
+        view = object.__new__(Working)
+        view.__dict__.update(self.__dict__, reads={})
+        return view
+
+    def used(self) -> dict[Quantity[Any], Taken]:
+        """The student's own values that were read since `traced`."""
+        return {
+            q: each
+            for q, each in self.taken.items()
+            if q in self.changed and q in (self.reads or ())
+        }
+
+    def settling(self, switches: Mapping[Quantity[Any], Any]) -> "Working":
+        """The key of the steps after one that sets these. It keeps what does not rest on them."""
+        later = Working(self.given, {**self.settled, **switches})
+        later._known = {q: k for q, k in self._known.items() if k.reads.keys().isdisjoint(switches)}
+        return later
+
+    def for_one_answer(self) -> "Working":
+        """The key, with room to keep the workings of one answer for as long as it is marked."""
+        view = self.traced()
+        view._others = {}
+        return view
+
+    def taking(self, taken: Takings, before_rounding: bool = False) -> "Working":
+        """The working from these values and the statement."""
+        name = frozenset(taken.values())
+        if name not in self._others:
+            other = self._others[name] = Working(self.given, self.settled, taken, self.key)
+            other._others = self._others
+        view = self._others[name].traced()
+        view.before_rounding = before_rounding
+        return view
+
+    def supposing(self, quantity: Quantity[T], value: T) -> "Working":
+        """This working with one value changed, as a mistake would change it."""
+        return Working(self.given, self.settled, {**self.taken, quantity: Taken(value)}, self.key)
+
+    def nudged(self) -> Iterator["Working"]:
+        """One for each number that was read and may have been rounded when it was typed."""
+        for quantity, each in self.used().items() if self.before_rounding else ():
+            for nudge in each.nudges:
+                yield self.taking({**self.taken, quantity: nudge})
+
+    def _work_out(self, quantity: Quantity[Any]) -> _Known:
+        shared = self.key._known.get(quantity)
+        if quantity in self.changed:
+            known = _Known(self.taken[quantity].value, {quantity: None})
+        elif quantity in self.settled:
+            known = _Known(self.settled[quantity], {quantity: None})
+        elif shared and self.changed.isdisjoint(shared.reads):
+            known = shared
+        else:
+            inner = self.traced()
+            assert inner.reads is not None
+            try:
+                known = _Known(quantity.derive(inner), {**inner.reads, quantity: None})
+            finally:  # what led to a failure was read too
+                if self.reads is not None:
+                    self.reads.update(inner.reads)
+            if self.changed.isdisjoint(known.reads):
+                self.key._known[quantity] = known
+        self._known[quantity] = known
+        return known

@@ -1,0 +1,1 @@
+"""Steps that close the loop."""

@@ -1,0 +1,1 @@
+"""Steps that design an observer and study it."""
