@@ -49,7 +49,7 @@ def test_the_staffs_pages(open_page, sqlite_db, course, instructor):
     code = courses.set_joining(sqlite_db, course, True)
     for login, declared in (("first", LONG_NAME), ("second", "contested")):
         joining.join(sqlite_db, code, make_user(sqlite_db, login, name=LONG_NAME), "", declared)
-    enrol(sqlite_db, course, [RosterEntry("contested", LONG_NAME, LONG_EMAIL, "A")])
+    enrol(sqlite_db, course, [RosterEntry("contested", LONG_NAME, f"s.{LONG_EMAIL}", "A")])
     joined = joining.open_claims(sqlite_db, course)[0].member
     page = open_page(admin, locale="es")
     below_people = ("", "/joined", "/new-student", "/new-staff", f"/{joined.id}")
