@@ -1,6 +1,7 @@
 """Outside programs that some tests drive. CI installs them all and fails on any skip."""
 
 import shutil
+import sys
 
 import pytest
 
@@ -12,3 +13,9 @@ def program(*names):
     skip_if_quick(names[0])
     found = next(filter(None, map(shutil.which, names)), None)
     return found or pytest.skip(f"{names[0]} is not installed")
+
+
+def python():
+    """This interpreter, for a test that needs a fresh process."""
+    skip_if_quick("second Python")
+    return sys.executable

@@ -1,6 +1,5 @@
 import os
 import subprocess
-import sys
 from collections import Counter
 from fractions import Fraction
 
@@ -15,6 +14,7 @@ from grader.bank.poles import is_slower
 from grader.exercises.quantities.partition import split
 from tests.bank.drawn import class_of, floats, rank
 from tests.examples import key_of
+from tests.programs import python
 from tests.quick import fewer
 
 PINNED = [
@@ -71,7 +71,7 @@ def test_a_draw_uses_no_librarys_random_numbers_nor_the_order_of_a_set():
         "print(grader.generate('compensator', seed=9))"
     )
     environment = os.environ | {"PYTHONHASHSEED": "4321"}
-    printed = subprocess.check_output([sys.executable, "-c", script], env=environment, text=True)
+    printed = subprocess.check_output([python(), "-c", script], env=environment, text=True)
     assert printed.strip() == repr(grader.generate("compensator", seed=9))
 
 

@@ -2,7 +2,6 @@
 
 import os
 import subprocess
-import sys
 
 import pytest
 from click.testing import CliRunner
@@ -11,6 +10,7 @@ from python_calamine import CalamineWorkbook
 from grader import check, load_problem
 from grader.cli import main
 from tests.examples import EXAMPLES
+from tests.programs import python
 from tests.sheets.lab import CHAIN, VERDICTS, WIDE, Lab, as_bytes, as_text, as_workbook, records
 
 ENDING = ["verdict", "score", "mistake", "message"]
@@ -53,7 +53,7 @@ def test_self_contained_rows_get_what_check_gives_and_a_pipe_gets_only_them(run)
 
 
 def test_self_contained_rows_load_neither_the_database_nor_the_web():
-    command = [sys.executable, "-X", "importtime", "-m", "grader", "grade", "-"]
+    command = [python(), "-X", "importtime", "-m", "grader", "grade", "-"]
     done = subprocess.run(command, input=as_bytes(ROWS), capture_output=True, check=True)
     loaded = {line.split("|")[-1].strip() for line in done.stderr.decode().splitlines()}
     assert "numpy" in loaded

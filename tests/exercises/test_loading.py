@@ -1,6 +1,5 @@
 import json
 import subprocess
-import sys
 from fractions import Fraction
 
 import numpy as np
@@ -8,6 +7,7 @@ import pytest
 
 import grader
 from grader.exercises import problem_from_cells
+from tests.programs import python
 
 MASS = {"kind": "full", "A": [[0, 1], [0, 0]], "B": [[0], [1]], "C": [[1, 0]], "poles": [-2, -4]}
 TOML = 'kind = "full"\ntitle = "Péndulo"\nA = [[0, 1], [0, 0]]\nC = [[1, 0]]\npoles = [-2, -4]\n'
@@ -115,7 +115,7 @@ def test_checking_imports_nothing_heavy():
         f"import sys, grader; grader.check(grader.load_problem({MASS}), '[1; 2]');"
         "print(*{'flask', 'sqlalchemy', 'scipy', 'sympy', 'matplotlib'} & set(sys.modules))"
     )
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == ""
+    assert subprocess.check_output([python(), "-c", script], text=True).strip() == ""
 
 
 def test_a_problem_whose_gain_is_too_large_to_enter_is_refused():

@@ -2,7 +2,6 @@
 
 import re
 import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from xml.etree import ElementTree
 
@@ -14,6 +13,7 @@ import scipy.linalg
 import grader
 from grader.plots import feedback_figures, solution_figures
 from tests.examples import EXAMPLES, MASS, SERVO, large
+from tests.programs import python
 from tests.quick import sample
 
 WILD = [
@@ -80,7 +80,7 @@ def test_the_largest_order_and_the_largest_numbers_are_drawn():
             assert any(np.isfinite(points).all() for points in curves(figure).values())
 
 
-@pytest.mark.parametrize(("name", "answer"), WILD)
+@pytest.mark.parametrize(("name", "answer"), sample(WILD))
 def test_any_gain_can_be_drawn_and_described(name, answer):
     figures = feedback(name, answer)
     assert list(figures) == ["poles", "error"]
@@ -177,7 +177,7 @@ def test_listing_and_describing_do_not_load_matplotlib():
         "figures = feedback_figures(problem, grader.check(problem, '[1; 3]'))\n"
         "print(len([each.description for each in figures]), 'matplotlib' in sys.modules)"
     )
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == [
+    assert subprocess.check_output([python(), "-c", code], text=True).split() == [
         "2",
         "False",
     ]

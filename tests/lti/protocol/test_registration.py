@@ -1,6 +1,5 @@
 import json
 import subprocess
-import sys
 
 import pytest
 
@@ -11,6 +10,7 @@ from tests.builders import RIGHT, import_one, make_course, make_staff, make_user
 from tests.client import hidden_fields, make_app, words
 from tests.lti.doubles import AGS, DEEP
 from tests.processes import run_command
+from tests.programs import python
 
 FORM = {"kind": "moodle", "sites": "moodle.example.edu", "client_id": "abc", "deployments": "1"}
 
@@ -134,4 +134,4 @@ def test_the_commands(moodle, monkeypatch):
 
 def test_a_site_with_no_platform_does_not_load_the_protocols_libraries():
     program = "import sys, grader.server; print({'httpx', 'joserfc'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
+    assert subprocess.check_output([python(), "-c", program], text=True) == "set()\n"
