@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 import grader
-from grader.exercises import KINDS, MISTAKES
+from grader.exercises import KINDS, MISTAKES, STEPS
 from tests.quick import skip_if_quick
 
 ROOT = Path(__file__).parent.parent
@@ -43,10 +43,23 @@ def test_every_public_name_is_documented():
     assert [name for name in grader.__all__ if name not in page("api.md")] == []
 
 
-@pytest.mark.parametrize("text", re.findall(r"(?s)```toml\n(.*?)```", page("problems.md")))
+@pytest.mark.parametrize(
+    "text", re.findall(r"(?s)```toml\n(.*?)```", page("problems.md") + page("steps.md"))
+)
 def test_each_example_problem_can_be_solved(text):
     problem = grader.load_problem(tomllib.loads(text))
     assert grader.check(problem, grader.solve(problem).answer).verdict == "correct"
+
+
+def test_the_lettered_answer_is_right_but_for_the_step_it_leaves_out():
+    text = page("steps.md")
+    problem = grader.load_problem(tomllib.loads(re.findall(r"(?s)```toml\n(.*?)```", text)[0]))
+    result = grader.check(problem, re.findall(r"(?s)```\n(a\).*?)```", text)[0])
+    assert [part.score for part in result.parts] == [1, 1, 1, 0, 1]
+
+
+def test_the_table_of_steps_is_whole():
+    assert [step for step in STEPS if f"`{step}`" not in page("steps.md")] == []
 
 
 def test_the_table_of_kinds_is_whole():

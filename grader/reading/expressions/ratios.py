@@ -21,24 +21,20 @@ _U_OVER_Y = r"(?i)\bu(?:\(.\))?(?: ?/ ?|\)\()y\b"
 
 def read_ratio(text: str, variable: str) -> Read[Ratio]:
     """`variable` is s, z or any other name."""
-    reader = _RatioReader(variable, None)
-    read = reader.read(text)
-    if not reader.is_u_over_y:
-        return read
-    note = Message("U/Y was read as the negative of the compensator, since u = −D·y.")
-    negatives = tuple(
-        Read(Ratio(tuple(-x for x in value.numerator), value.denominator), (*notes, note))
-        for value, notes, _ in (read, *read.alternatives)
-    )
-    return read._replace(alternatives=read.alternatives + negatives)
+    return _RatioReader(variable, None).read(text)
 
 
 class _RatioReader(Reader[Ratio]):
-    is_u_over_y = False
-
     def chosen(self, found: list[Side], notes: list[Message]) -> list[Side]:
         """With num = … and den = … as one side, and without the tf(num, den) that follows."""
-        self.is_u_over_y = any(re.search(_U_OVER_Y, side.name) for side in found)
+        # Notes write U/Y both for D and for -D, and grading the better would give the sign away.
+        if any(re.search(_U_OVER_Y, side.name) for side in found):
+            raise Doubt(
+                Message(
+                    "U/Y is the negative of D, since u = −D·y. Which is this? Write the function "
+                    "that is asked for, without that name."
+                )
+            )
         for index, pair in enumerate(pairwise(found)):
             above, below = sorted(pair, key=lambda side: not re.fullmatch(_NUMERATOR, side.name))
             if re.fullmatch(_NUMERATOR, above.name) and re.fullmatch(_DENOMINATOR, below.name):

@@ -6,6 +6,7 @@ from fractions import Fraction as F
 
 import pytest
 
+from grader.reading import NotationError
 from grader.reading.expressions import (
     Ratio,
     Unknowns,
@@ -191,7 +192,7 @@ def is_the_compensator(text):
     [
         "(74s + 256)/(s^2 + 6s + 8)",
         "D(s) = 2(37s + 128) / ((s + 2)(s + 4))",
-        "U(s)/Y(s) = (148s + 512)/[2(s + 2)(s + 4)]",
+        "U(s)/(-Y(s)) = (148s + 512)/[2(s + 2)(s + 4)]",
         "(74s + 256)(s + 1)/((s + 2)(s + 4)(s + 1))",
         "(74s + 256)/(s + 2)/(s + 4)",
         "(74s + 256)*(s^2 + 6s + 8)^-1",
@@ -334,9 +335,9 @@ def test_thousands_are_another_reading(text, readings):
     assert all("200 was read as" in said(other)[0] for other in read.alternatives)
 
 
-def test_u_over_y_may_be_the_negative_of_the_compensator():
-    (other,) = read_ratio("U(s)/Y(s) = -2/(s + 1)", "s").alternatives
-    assert other.value == Ratio((2,), (1, 1))
+def test_u_over_y_is_asked_about_since_it_may_have_either_sign():
+    with pytest.raises(NotationError, match="negative of D"):
+        read_ratio("U(s)/Y(s) = -2/(s + 1)", "s")
     assert not read_ratio("Y(s)/U(s) = -2/(s + 1)", "s").alternatives
     assert not read_ratio("U(s)/(-Y(s)) = -2/(s + 1)", "s").alternatives
 
