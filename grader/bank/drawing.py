@@ -7,9 +7,10 @@ from typing import Any
 from grader.bank.candidates import propose
 from grader.bank.dice import Dice
 from grader.bank.library import Folders
+from grader.bank.loading import load_recipe
 from grader.bank.options import POLE_STYLES
 from grader.bank.quality import Flaw, Rejected, fingerprint, grading_flaws, no_good_draw
-from grader.bank.recipe import DrawnRecipe, FixedRecipe, Recipe, load_recipe
+from grader.bank.recipe import DrawnRecipe, FixedRecipe, Recipe
 from grader.exercises import Problem, ProblemError
 from grader.language import Message
 
@@ -130,13 +131,15 @@ def generate_many(
 ) -> list[Problem]:
     """Different problems. Unless `poles` names a style, each has a style of its own."""
     keys = {key: value for key, value in options.items() if value is not None} | {"kind": kind}
+    folders = tuple(folders)
     recipe, secret = load_recipe(keys, folders), str(seed)
-    recipes = [recipe]
-    if "poles" not in keys and isinstance(recipe, DrawnRecipe) and recipe.options.pole_count > 1:
-        recipes = [load_recipe(recipe.to_mapping() | {"poles": style}) for style in POLE_STYLES]
+    styled = isinstance(recipe, DrawnRecipe) and recipe.options.pole_count > 1
+    if isinstance(recipe, DrawnRecipe) and recipe.options.needs:
+        styled = styled and recipe.options.draws_poles
+    styles = list(POLE_STYLES) if styled and "poles" not in keys else [""]
     shares = defaultdict(list)
     for number in map(str, range(count)):
-        shares[Dice(secret, "style", number).pick(recipes)].append(number)
+        shares[Dice(secret, "style", number).pick(styles)].append(number)
 
     problems: dict[str, Problem] = {}
 
@@ -144,7 +147,8 @@ def generate_many(
         if progress:
             progress(len(problems) + done, count)
 
-    for recipe, numbers in shares.items():
-        drawn = draw(recipe, secret, numbers, problems.values(), report)
+    for style, numbers in shares.items():
+        own = load_recipe(keys | {"poles": style}, folders) if style else recipe
+        drawn = draw(own, secret, numbers, problems.values(), report)
         problems.update(zip(numbers, drawn, strict=True))
     return [problems[str(number)] for number in range(count)]

@@ -26,6 +26,14 @@ class Family(ABC):
     domains: tuple[str, ...] = tuple(DOMAINS)
     period: Fraction | None = None
     can_transform = False
+    has_one_loop = True  # it has a transfer function from one input to its first output
+    has_story = False
+    has_title = True
+    tells_model = False  # its story gives every number that the matrices need
+    is_transfer = False  # it is written as G
+    is_fixed = False  # it has no parameter to draw
+    usual_outputs = 1
+    other_form = "observable"  # a canonical form that its plants are not in already
 
     def __init__(self, source: Mapping[str, Any], possible_kinds: list[str]) -> None:
         self.source = source
@@ -33,8 +41,9 @@ class Family(ABC):
         with located("title"):
             self.title = words(source.get("title", self.name))
         with located("kinds"):
-            kinds = listed(source.get("kinds", possible_kinds))
-            self.kinds = tuple(choice(kind, possible_kinds) for kind in kinds)
+            kinds = listed(source.get("kinds", [*possible_kinds, "steps"]))
+            chosen = [choice(kind, [*possible_kinds, "steps"]) for kind in kinds]
+            self.kinds = tuple(kind for kind in chosen if kind != "steps")  # which suit any family
         with located("numbers"):
             self._numbers = (
                 choice(source["numbers"], NUMBER_STYLES) if "numbers" in source else None
@@ -68,6 +77,7 @@ class AbstractFamily(Family):
         # The observable canonical form would answer the rank question by its name.
         unasked = "observability" if self._form == "canonical" else None
         super().__init__(source, [kind for kind in KINDS if kind != unasked])
+        self.other_form = "controllable" if self._form == "canonical" else "observable"
         self._values = Numbers(
             _whole_numbers(source, "entries", least=2),
             _whole_numbers(source, "couplings"),
@@ -78,7 +88,7 @@ class AbstractFamily(Family):
         return order
 
     def draw(self, options: Options, dice: Dice) -> Plant:
-        draw = draw_rank_question if options.kind == "observability" else draw_form
+        draw = draw_rank_question if options.may_lose_rank else draw_form
         return draw(self._form, self._values, options, dice)
 
     def _suits_hand(self, order: int, domain: str) -> bool:

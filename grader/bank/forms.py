@@ -48,9 +48,9 @@ def draw_form(form: str, numbers: Numbers, options: Options, dice: Dice) -> Plan
     B[0 if form == "canonical" else -1, 0] = dice.pick(numbers.gains)
     for output, state in enumerate(measured):
         C[output, state] = 1 if options.reduced else dice.pick(numbers.gains)
-    if options.kind == "realization":  # with Ba = 0, B̂u could be copied from the statement
+    if options.asks_realization:  # with Ba = 0, B̂u could be copied from the statement
         B[measured[0], 0] = dice.sign()
-    if options.kind == "compensator" and q == 1 and n <= _LONGEST_WITH_ZERO:
+    if options.has_controller and q == 1 and n <= _LONGEST_WITH_ZERO:
         _add_zero(form, B, C, dice)
     if not options.transform:
         return Plant(A, B, C)
@@ -92,7 +92,7 @@ def _dense(blocks: list[range], numbers: Numbers, options: Options, dice: Dice) 
     if options.discrete:  # a tamer plant, to leave room between its poles and z = 0
         entries = sorted(entries, key=abs)[: max(2, len(entries) * 3 // 5)]
     # The controller, or the second observer, works along the chain from its far end.
-    both_ends = options.kind in ("compensator", "per-output")
+    both_ends = options.has_controller or options.kind == "per-output"
     A = zeros(n, n)
     for block in blocks:
         full = len(block) <= _LONGEST_FULL_MATRIX and not both_ends

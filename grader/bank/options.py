@@ -1,8 +1,10 @@
 """What an instructor chooses about a recipe, and the plant that a family draws for it."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 
+from grader.bank.steps.needs import Needs
 from grader.control.exact import Exact
 from grader.language import Localised, Message
 
@@ -42,6 +44,8 @@ class Options:
     transform: bool
     specification: tuple[str, ...]
     period: Fraction | None
+    controller_poles: str = ""  # a style, where it is not that of `poles`
+    needs: Needs | None = None  # of a recipe that lists its steps
 
     @property
     def discrete(self) -> bool:
@@ -53,18 +57,52 @@ class Options:
 
     @property
     def reduced(self) -> bool:
-        return self.kind in REDUCED_KINDS
+        return self.needs.observer == "reduced" if self.needs else self.kind in REDUCED_KINDS
+
+    @property
+    def poles_in_z(self) -> bool:
+        return self.discrete or bool(self.needs and self.needs.samples_first)
+
+    @property
+    def controller_style(self) -> str:
+        return self.controller_poles or self.poles
+
+    @property
+    def may_lose_rank(self) -> bool:
+        return self.needs.may_lose_rank if self.needs else self.kind == "observability"
+
+    @property
+    def has_controller(self) -> bool:
+        return self.needs.K.used if self.needs else self.kind == "compensator"
+
+    @property
+    def asks_realization(self) -> bool:
+        """Whether a reduced observer's own matrices are asked for."""
+        if self.needs:
+            return self.reduced and self.needs.asks("observer-model")
+        return self.kind == "realization"
+
+    @property
+    def draws_poles(self) -> bool:
+        """Whether a style of poles means anything."""
+        if self.needs:
+            return any(gain.placed and not gain.specified for gain in (self.needs.L, self.needs.K))
+        return self.kind not in ("observability", "design")
 
     @property
     def pole_count(self) -> int:
-        return self.order - self.outputs if self.reduced else self.order
+        order = self.order + bool(self.needs and self.needs.disturbance)
+        return order - self.outputs if self.reduced else order
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Plant:
     A: Exact
-    B: Exact
-    C: Exact
+    B: Exact | None
+    C: Exact | None
     T: Exact | None = None
     story: Localised | None = None
     states: tuple[Localised, ...] = ()
+    D: Exact | None = None
+    values: Mapping[str, Fraction] = field(default_factory=dict)  # of the family's parameters
+    lettered: Mapping[str, list[list[str]]] | None = None  # the matrices, with one letter left in

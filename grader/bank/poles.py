@@ -80,12 +80,23 @@ class Grid:
         return min(step, room, self.unit.denominator - step)
 
 
+@dataclass(frozen=True, slots=True)
+class Level:
+    """What all draws of a recipe share. It depends on the recipe alone, not on the roster."""
+
+    speed: Fraction  # every plant is slower than this, and every drawn pole faster
+    grid: Grid
+    period: Fraction | None
+    size: Fraction | None = None  # of the typical gain's largest entry
+    good_share: float = 1  # of the draws that were tried
+
+
 def observer_grid(speed: Fraction, options: Options) -> Grid:
     """Poles faster than those of any plant that is slower than `speed`."""
     count = options.pole_count
     # A lone pole makes a short answer even with one more decimal, and needs the variety.
     fineness = 10 ** ((not options.by_hand) + (count == 1))
-    if options.discrete:
+    if options.poles_in_z:
         unit = Fraction(1, 10 * fineness)
         while speed / unit < max(count, 2):
             unit /= 10

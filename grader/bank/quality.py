@@ -10,6 +10,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from grader.bank.steps.quality import gives_away, main_step
 from grader.control.exact import Exact
 from grader.control.polynomial import characteristic, is_stable
 from grader.control.rule.design import Gain, Stack
@@ -48,6 +49,14 @@ class Flaw(Enum):
         Message("the plant is not controllable"),
         Message("Choose another B, or other ranges."),
     )
+    CANCELS = (
+        Message("a zero of the transfer function cancels a pole"),
+        Message("Choose other sensors, or other ranges."),
+    )
+    NOTHING_TO_FIND = (
+        Message("the plant never loses observability"),
+        Message("Choose other sensors, or other ranges."),
+    )
     LONG_ANSWER = (
         Message("the answer is too long to work by hand"),
         Message('Set numbers = "computer", or choose rounder parameters.'),
@@ -79,8 +88,8 @@ class Flaw(Enum):
 
 
 class Rejected(Exception):
-    def __init__(self, flaw: Flaw) -> None:
-        self.flaw = flaw
+    def __init__(self, flaw: Flaw, refusal: ProblemError | None = None) -> None:
+        self.flaw, self.refusal = flaw, refusal
 
 
 def no_good_draw(flaws: Counter[Flaw]) -> ProblemError:
@@ -96,8 +105,11 @@ def no_good_draw(flaws: Counter[Flaw]) -> ProblemError:
 
 def fingerprint(problem: Problem) -> str:
     """Equal for problems with the same unique gain to four digits, or else with the same data."""
-    if problem.gain is not None and problem.observer_step and problem.observer_step.is_unique:
-        identity = f"{problem.kind} {matrix_text(problem.gain, DIGITS)}"
+    if (step := main_step(problem)) and step.is_unique:
+        identity = f"{problem.kind} {matrix_text(np.asarray(step.expected(step.key)), DIGITS)}"
+    elif problem.kind == "steps":
+        shown = "ABCG" if problem.given.asks("controllable") else "ACG"
+        identity = json.dumps([*map(problem.to_mapping().get, shown), problem.answers(DIGITS)])
     else:
         ignored = _WORDING if KINDS[problem.kind].needs_input else (*_WORDING, "B")
         data = {key: value for key, value in problem.to_mapping().items() if key not in ignored}
@@ -164,19 +176,29 @@ def grading_flaws(problems: Sequence[Problem]) -> list[Flaw | None]:
         for row in np.flatnonzero(key_rows & ~ruling.correct):
             flaws[places[row]] = Flaw.SENSITIVE
 
+    flaws = dict.fromkeys(_guessed_designs(problems), Flaw.GIVEAWAY) | flaws
+    return [flaws.get(place) or _flaw_in_steps(one) for place, one in enumerate(problems)]
+
+
+def _guessed_designs(problems: Sequence[Problem]) -> list[int]:
+    """The places of the specifications that zero or a standard mistake would meet."""
     guesses = [
         (place, (problem, text))
         for place, problem in enumerate(problems)
         if problem.kind == "design"
-        for text in (
-            matrix_text(problem.target.gain * 0),
-            *problem.mistaken_answers().values(),
-        )
+        for text in (matrix_text(problem.target.gain * 0), *problem.mistaken_answers().values())
     ]
-    for (place, _), verdict in zip(guesses, verdicts(pair for _, pair in guesses), strict=True):
-        if verdict is Verdict.CORRECT:
-            flaws.setdefault(place, Flaw.GIVEAWAY)
-    return [flaws.get(place) for place in range(len(problems))]
+    found = zip(guesses, verdicts(pair for _, pair in guesses), strict=True)
+    return [place for (place, _), verdict in found if verdict is Verdict.CORRECT]
+
+
+def _flaw_in_steps(problem: Problem) -> Flaw | None:
+    if problem.kind != "steps":
+        return None
+    key = problem.answer(problem.digits and max(DIGITS, problem.digits))
+    if verdicts([(problem, key)]) != [Verdict.CORRECT]:
+        return Flaw.SENSITIVE
+    return Flaw.GIVEAWAY if gives_away(problem) else None
 
 
 def _targets(problem: Problem) -> Sequence[Target]:

@@ -49,7 +49,8 @@ def _poles_per_output(grid: Grid, options: Options, dice: Dice) -> Keys:
 
 
 def _both_pole_sets(grid: Grid, options: Options, dice: Dice) -> Keys:
-    controller = controller_grid(grid, options.order).draw(dice, options.order, options.poles)
+    order = options.order
+    controller = controller_grid(grid, order).draw(dice, order, options.controller_style)
     return _poles(grid, options, dice) | {"controller_poles": controller}
 
 
@@ -58,7 +59,7 @@ def _specification(grid: Grid, options: Options, dice: Dice) -> Keys:
     slowest = dice.pick(grid.steps[: max(1, len(grid.steps) // 2)]) * grid.unit
     if options.period:
         controller = _z_controller(slowest, options.order)
-        rate = _log(1 / controller[0].real) / options.period
+        rate = logarithm(1 / controller[0].real) / options.period
     else:
         controller = _s_controller(-slowest, grid.unit, options.order, dice)
         rate = -controller[0].real
@@ -85,7 +86,7 @@ def _z_controller(observer_pole: Fraction, n: int) -> list[Pole]:
     return [Pole((step - k * gap) * _HUNDREDTH) for k in range(n)]
 
 
-def _log(x: Fraction) -> Fraction:
+def logarithm(x: Fraction) -> Fraction:
     """Decimal's logarithm is correctly rounded everywhere, which math.log is not."""
     context = Context(prec=20)
     return Fraction(context.ln(context.divide(Decimal(x.numerator), Decimal(x.denominator))))

@@ -9,7 +9,8 @@ from typing import Any
 import tomli_w
 
 from grader.bank.library import Folders, families
-from grader.bank.recipe import DrawnRecipe, Recipe, load_recipe
+from grader.bank.loading import load_recipe
+from grader.bank.recipe import DrawnRecipe, Recipe
 from grader.bank.table import located, number, table, words
 from grader.exercises import ProblemError, parse_toml_or_json, read_toml_or_json
 from grader.language import Message

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from grader.bank import Family, Recipe, load_recipe, load_set
+from grader.bank import RECIPE_KINDS, Family, Recipe, load_recipe, load_set
 from grader.bank.library import SHELVES, family_at, files, shelf_of
 from grader.bank.survey import survey
 from grader.bank.table import located
@@ -77,7 +77,7 @@ def check(what: str, students: int, **options: Any) -> None:
     """Try recipes on many seeds, and report what is degenerate, sensitive or repetitive.
 
     WHAT is a kind, with the options of `grader generate`; a set, by file or name; a fixed
-    problem; or a family, which is tried with each of its kinds.
+    problem; or a family, which is tried with each of its kinds, or with --ask.
 
     Exits with 0 if every recipe can serve that many students, 1 if not, and 2 if it is refused.
     """
@@ -101,7 +101,7 @@ def check(what: str, students: int, **options: Any) -> None:
 def _recipes(
     what: str, keys: dict[str, Any], folders: tuple[Path, ...]
 ) -> Iterator[tuple[str, Recipe]]:
-    if what in KINDS:
+    if what in RECIPE_KINDS:
         yield what, load_recipe(keys | {"kind": what}, folders)
         return
     path = Path(what) if Path(what).is_file() else _named_file(what)
@@ -110,7 +110,9 @@ def _recipes(
     shelf = shelf_of(path)
     if shelf == "plants":
         family = family_at(path)
-        for kind in family.kinds:
+        if not (family.kinds or "ask" in keys):
+            refuse(Message("This family suits only a list of steps. Give one with --ask."))
+        for kind in ["steps"] if "ask" in keys else family.kinds:
             yield kind, load_recipe(keys | {"kind": kind, "plant": family.source})
     elif keys:
         refuse(Message("A set or a problem carries its own options. Edit the file instead."))

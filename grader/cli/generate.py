@@ -7,11 +7,20 @@ from typing import Any, TypeVar
 
 import click
 
-from grader.bank import DOMAINS, NUMBER_STYLES, POLE_STYLES, SPECIFICATIONS, generate_many
+from grader.bank import (
+    DOMAINS,
+    NUMBER_STYLES,
+    POLE_STYLES,
+    RECIPE_KINDS,
+    SPECIFICATIONS,
+    generate_many,
+)
 from grader.bank.key import readable_answer
 from grader.bank.library import family_at
 from grader.cli.terminal import language, progress, say
-from grader.exercises import KINDS, Problem
+from grader.control.forms import FORMS
+from grader.exercises import Problem
+from grader.exercises.given import OBSERVERS
 from grader.language import Message
 from grader.limits import MAX_ORDER, MAX_ROSTER_STUDENTS
 from grader.settings import Settings
@@ -23,6 +32,16 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 _RECIPE_OPTIONS = (
     click.option(
         "--plant", help="A family from `grader bank list`, or its file.  [default: dense]"
+    ),
+    click.option("--ask", metavar="STEPS", help="For steps: their names, with commas between."),
+    click.option("--observer", type=click.Choice(OBSERVERS), help="For steps.  [default: full]"),
+    click.option("--disturbance", is_flag=True, help="For steps: estimate a constant added to u."),
+    click.option("--integral", is_flag=True, help="For steps: give the controller an integrator."),
+    click.option("--form", type=click.Choice(FORMS), help="For steps: the canonical form."),
+    click.option(
+        "--show",
+        type=click.Choice(["matrices", "G", "story"]),
+        help="For steps: how the plant is given.",
     ),
     click.option("--order", type=int, help=f"Number of states, 2 to {MAX_ORDER}.  [default: 3]"),
     click.option("--outputs", type=int, help="Number of outputs."),
@@ -64,7 +83,7 @@ def recipe_keys(options: dict[str, Any]) -> tuple[dict[str, Any], tuple[Path, ..
 
 
 @click.command()
-@click.argument("kind", type=click.Choice(list(KINDS)), metavar="KIND")
+@click.argument("kind", type=click.Choice(RECIPE_KINDS), metavar="KIND")
 @click.option("--seed", type=int, required=True, help="The same seed draws the same problems.")
 @click.option("--count", type=click.IntRange(1, MAX_ROSTER_STUDENTS), default=1, show_default=True)
 @click.option("--key", is_flag=True, help="Add each problem's answer.")
@@ -73,7 +92,8 @@ def recipe_keys(options: dict[str, Any]) -> tuple[dict[str, Any], tuple[Path, ..
 def generate(kind: str, seed: int, count: int, key: bool, as_json: bool, **options: Any) -> None:
     """Draw problems, all different. Without --poles, each has its own style of poles.
 
-    KIND is full, reduced, mimo, per-output, observability, realization, compensator or design.
+    KIND is full, reduced, mimo, per-output, observability, realization, compensator, design, or
+    steps with --ask.
     Anyone with the seed can print the key: for graded work use `grader set create`.
     """
     keys, folders = recipe_keys(options)

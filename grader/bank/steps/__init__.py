@@ -1,0 +1,1 @@
+"""Recipes that list their own steps."""
