@@ -1,4 +1,4 @@
-"""Single-use links: the first account's, invitations and password resets."""
+"""Single-use links: the first account's, invitations, password resets and a platform's."""
 
 from collections.abc import Sequence
 from datetime import timedelta
@@ -16,8 +16,14 @@ LIFETIMES = {
     Purpose.SETUP: timedelta(days=7),
     Purpose.INVITATION: timedelta(days=120),  # a term: some students turn up late
     Purpose.RESET: timedelta(days=3),
+    Purpose.PLATFORM: timedelta(days=7),
 }
-_PATHS = {Purpose.SETUP: "setup", Purpose.INVITATION: "invite", Purpose.RESET: "reset"}
+_PATHS = {
+    Purpose.SETUP: "setup",
+    Purpose.INVITATION: "invite",
+    Purpose.RESET: "reset",
+    Purpose.PLATFORM: "lti/register",
+}
 
 
 class DeadLink(NotFound):

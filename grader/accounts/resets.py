@@ -19,7 +19,7 @@ _RANKS = {Role.STUDENT: 0, Role.ASSISTANT: 1, Role.INSTRUCTOR: 2}
 def reset_account(db: Database, user_id: int, admin: User | None = None) -> tuple[User, str]:
     """Without `admin`, it is asked for at the server's own command line."""
     with db.writing() as session:
-        made_by = _by_admin(session, admin.id) if admin else {}
+        made_by = by_admin(session, admin.id) if admin else {}
         user = session.get(User, user_id)
         if user is None or user.login is None:
             raise NotFound
@@ -48,7 +48,7 @@ def set_password(db: Database, user: User, password: str) -> None:
         set_credentials(session, session.get_one(User, user.id), credentials)
 
 
-def _by_admin(session: Session, user_id: int | None) -> dict[str, int]:
+def by_admin(session: Session, user_id: int | None) -> dict[str, int]:
     """Under a lock, so that a demotion either comes first or finds the new link to end it."""
     still = select(User.id).filter_by(id=user_id, is_admin=True).with_for_update(read=True)
     if (admin_id := session.scalar(still)) is None:

@@ -16,7 +16,7 @@ _request_id: ContextVar[str] = ContextVar("request_id", default="-")
 
 _SECRETS = re.compile(
     r"""
-      (?:(?<=/setup/)|(?<=/invite/)|(?<=/reset/)|(?<=/join/)) [^\s'"]+  # one-time links
+      (?:(?<=/setup/)|(?<=/invite/)|(?<=/reset/)|(?<=/join/)|(?<=/register/)) [^\s'"]+  # links
     | (?<=/) [\w%-]{32,}          # and one that was mangled on its way to the browser
     | (?<=\S\?) [^\s'"=]+=[^\s'"]*  # a query
     """,

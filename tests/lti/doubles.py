@@ -23,6 +23,7 @@ CORE = "https://purl.imsglobal.org/spec/lti/claim/"
 DEEP = "https://purl.imsglobal.org/spec/lti-dl/claim/"
 AGS = "https://purl.imsglobal.org/spec/lti-ags/"
 NRPS = "https://purl.imsglobal.org/spec/lti-nrps/"
+TOOL = "https://purl.imsglobal.org/spec/lti-tool-configuration"
 LIS = "http://purl.imsglobal.org/vocab/lis/v2/"
 LEARNER, TEACHER = [f"{LIS}membership#Learner"], [f"{LIS}membership#Instructor"]
 SCORE, COLUMNS = f"{AGS}scope/score", f"{AGS}scope/lineitem.readonly"
@@ -299,17 +300,56 @@ class Moodle(Platform):
             "authorize": "/mod/lti/auth.php",
             "token": "/mod/lti/token.php",
             "keys": "/mod/lti/certs.php",
+            "configuration": "/mod/lti/openid-configuration.php",
+            "registration": "/mod/lti/openid-registration.php",
+            "manage_tools": "/mod/lti/toolconfigure.php",
             "members": "/mod/lti/services.php/CourseSection/42/bindings/3/memberships",
             "list_columns": "/mod/lti/services.php/42/lineitems",
             "post_score": "/mod/lti/services.php/42/lineitems/<int:number>/lineitem/scores",
             "results": "/mod/lti/services.php/42/lineitems/<int:number>/lineitem/results",
         }
         self.blocks_tool = False  # as it does a private address or an unusual port
+        self.described, self.registered, self.registration_tokens = {}, None, set()
         super().__init__(*tool)
 
     @property
     def issuer(self):
         return self.url
+
+    def opening(self, address):
+        """What Moodle's frame opens when the address is pasted."""
+        self.registration_tokens.add(token := secrets.token_hex(8))
+        configuration = self.url + self.routes["configuration"]
+        query = {"openid_configuration": configuration, "registration_token": token}
+        return f"{address}?{urlencode(query)}"
+
+    def manage_tools(self):
+        closing = "onmessage = (event) => { document.title = event.data.subject; }"
+        return f"{framing(self.opening(request.args['url']))}<script>{closing}</script>"
+
+    def configuration(self):
+        views = {
+            "token_endpoint": "token",
+            "jwks_uri": "keys",
+            "authorization_endpoint": "authorize",
+            "registration_endpoint": "registration",
+        }
+        endpoints = {name: self.url + self.routes[view] for name, view in views.items()}
+        return {"issuer": self.url, **endpoints, **self.described}
+
+    def registration(self):
+        token = request.headers.get("Authorization", "").removeprefix("Bearer ")
+        if token not in self.registration_tokens:
+            abort(make_response("", "401 token_already_used"))
+        sent, tool = request.json, request.json[TOOL]
+        domain = re.match(r"https?://(?:www\.)?([^/]+)", tool["target_link_uri"])[1]
+        assert "id_token" in sent["response_types"] and isinstance(sent["redirect_uris"], list)
+        assert sent["token_endpoint_auth_method"] == "private_key_jwt" and tool["domain"] == domain
+        assert sent["client_name"] and sent["application_type"] == "web"
+        self.registration_tokens.remove(token)
+        self.registered, self.granted = sent, set(sent["scope"].split())
+        deployed = {"deployment_id": self.deployment} if self.deployment else {}
+        return {**sent, "client_id": self.client_id, TOOL: tool | deployed}
 
     def enrol_non_editing_teacher(self, subject, **details):
         return self.enrol(subject, TEACHER, listed_as=LEARNER, **details)

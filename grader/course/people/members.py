@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from grader import short_text
 from grader.accounts.resets import (
-    _by_admin,
+    by_admin,
     issue_reset,
     within_reach,
 )
@@ -223,7 +223,7 @@ def reset_member(
         member = find_member(session, actor.course_id, member_id)
         user = _holder(session, member)
         if as_admin:
-            return member, issue_reset(session, user, _by_admin(session, actor.user_id))
+            return member, issue_reset(session, user, by_admin(session, actor.user_id))
         if not within_reach(session, actor, member, user):
             raise Forbidden(
                 Message(

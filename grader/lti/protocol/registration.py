@@ -54,10 +54,17 @@ class Details:
 
 
 def register(
-    db: Database, kind: Kind, details: Details, in_place_of: int | None = None
+    db: Database,
+    kind: Kind,
+    details: Details,
+    in_place_of: int | None = None,
+    deployed: bool = True,
 ) -> Platform:
-    """The addresses left empty are those that this kind of platform has at its first site."""
-    columns = _checked(kind, details)
+    """The addresses left empty are those that this kind of platform has at its first site.
+
+    A platform that registers itself may not have `deployed` the tool yet.
+    """
+    columns = _checked(kind, details, deployed)
     with db.writing() as session:
         platform = Platform() if in_place_of is None else _find(session, in_place_of)
         for name, value in columns.items():
@@ -104,15 +111,15 @@ def _find(session: Session, platform_id: int) -> Platform:
     raise NotFound(Message("No platform has the number {number}.", number=platform_id))
 
 
-def _checked(kind: Kind, details: Details) -> dict[str, object]:
+def _checked(kind: Kind, details: Details, deployed: bool) -> dict[str, object]:
     sites = [_address(site, "sites") for site in _several(details.sites, "sites")]
     usual = _usual(kind, sites[0])
+    given = deployed or details.deployments.strip()
+    deployments = _several(details.deployments, "deployments") if given else []
     return {
         "sites": list(dict.fromkeys(map(addresses.origin, sites))),
         "client_id": required_line(details.client_id, "client_id"),
-        "deployments": [
-            line(one, "deployments") for one in _several(details.deployments, "deployments")
-        ],
+        "deployments": [line(one, "deployments") for one in deployments],
         "name": line(details.name, "name") or urlsplit(sites[0]).netloc,
         "issuer": required_line(details.issuer or usual.issuer, "issuer"),
         "auth_url": _address(details.auth_url or usual.auth_url, "auth_url"),

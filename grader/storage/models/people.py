@@ -109,13 +109,14 @@ class Purpose(StrEnum):
     SETUP = "setup"
     INVITATION = "invitation"
     RESET = "reset"
+    PLATFORM = "platform"
 
 
 UNKNOWN_ADMIN = 0  # of a reset link from a release that did not record its maker
 
 
 class Link(Base):
-    """A single-use address that makes the first account, claims a place or resets a password."""
+    """A single-use address: the first account, a place, a new password or a platform."""
 
     __tablename__ = "links"
 

@@ -7,6 +7,7 @@ import pytest
 from grader.course.people import members
 from grader.course.people.roster import RosterEntry, enrol
 from grader.lti import delivery
+from grader.lti.protocol import registration
 from tests.browser import check_page, serving
 from tests.builders import PASSWORD, RIGHT, import_one, make_set, make_student, make_user
 from tests.lti.campus import campus
@@ -187,3 +188,17 @@ def test_a_copied_course_is_warned_of_and_its_earlier_scores_wait(visit, open_pa
     page.get_by_text("The scores are being sent").wait_for()
     delivery.catch_up(db)
     assert (lab.grades, made.overview.removed) == ({"11": 10}, [])
+
+
+def test_a_platform_is_registered_from_its_own_frame_by_one_address(visit, sqlite_db, open_page):
+    here = visit(Moodle)
+    registration.remove(sqlite_db, here.platform.id)
+    page = open_page(make_user(sqlite_db, is_admin=True))
+    page.goto("/admin/platforms")
+    press(page, "Make an address")
+    address = page.locator("#registration-address").evaluate("e => e.value ?? e.textContent")
+    check_page(page)
+    page.goto(f"{here.lms.url}{here.lms.routes['manage_tools']}?url={address}")
+    press(page.frame_locator("iframe"), "Continue")
+    page.wait_for_function("document.title === 'org.imsglobal.lti.close'")
+    assert [each.issuer for each in registration.all_platforms(sqlite_db)] == [here.lms.url]
