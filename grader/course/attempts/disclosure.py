@@ -3,16 +3,23 @@ so what is withheld never reaches a template.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
 
 from grader.course.grades.current_attempts import AttemptRecord
 from grader.course.grades.scoring import ProblemGrade, is_late
 from grader.course.sets.rules import GRADED, Obstacle, Terms
-from grader.exercises import Result
+from grader.exercises import Part, Problem, Result, Verdict
 from grader.language import Message
 from grader.storage.models.sets import Feedback
+
+# A gain of zeros, for one, has the plant's own poles.
+_SHOWN_BY_POLES = {
+    *("model", "canonical-form", "transfer-function", "plant-poles", "hidden-modes"),
+    *("wanted-poles", "estimate"),
+}
+_SHOWN_BY_WANTED = {"wanted-polynomial", "closed-loop-poles"}
 
 
 class Status(StrEnum):
@@ -31,6 +38,7 @@ class OwnGrade:
     status: Status
     points: float | None  # None while withheld, and before there is a score
     late: bool
+    reduced: bool  # solved, for less than the whole score, and not for lateness alone
     overridden: bool
     attempts_used: int
     attempts_left: int | None
@@ -46,8 +54,8 @@ class OwnAttempt:
     submitted_at: datetime
     status: Status
     score: float | None  # before late credit
-    repair: Message | None  # how to mend an invalid answer
     result: Result | None  # only under full feedback
+    outline: Result | None  # as much as may be told of each step: its repair, or its mark
     uses_attempt: bool
     repeat_of: int | None  # a position
     late: bool
@@ -66,6 +74,7 @@ def own_grade(number: int, grade: ProblemGrade, terms: Terms, now: datetime) -> 
         status=_status(grade, told),
         points=grade.points if told and grade.scored else None,
         late=told and grade.late and grade.override is None,
+        reduced=told and solved and grade.counted is not None and grade.counted.score != 1,
         overridden=told and grade.override is not None,
         attempts_used=used,
         attempts_left=terms.attempts_left(used),
@@ -86,14 +95,21 @@ def _status(grade: ProblemGrade, told: bool) -> Status:
 
 
 def own_attempts(
-    records: Sequence[AttemptRecord], grade: ProblemGrade, terms: Terms, feedback: Feedback
+    problem: Problem,
+    records: Sequence[AttemptRecord],
+    grade: ProblemGrade,
+    terms: Terms,
+    own: OwnGrade,
 ) -> list[OwnAttempt]:
+    feedback, by_step = own.feedback, problem.lettered
     positions = {record.id: position for position, record in enumerate(records, 1)}
     told = feedback is not Feedback.NONE
     counted = grade.counted if told and grade.override is None else None
     found = []
     for record in records:
         result = Result.from_json(record.result) if record.result else None
+        if result and not own.solution_shown:
+            result = without_giveaways(problem, result)
         status = _attempt_status(record, result, told)
         found.append(
             OwnAttempt(
@@ -102,8 +118,8 @@ def own_attempts(
                 submitted_at=record.submitted_at,
                 status=status,
                 score=record.score if status in GRADED else None,
-                repair=result.feedback if result and status is Status.INVALID else None,
                 result=result if feedback is Feedback.FULL else None,
+                outline=result and _outline(result, status, feedback, by_step),
                 uses_attempt=record.uses_attempt,
                 repeat_of=positions.get(record.repeat_of or 0),
                 late=is_late(terms, record),
@@ -114,6 +130,38 @@ def own_attempts(
             )
         )
     return found
+
+
+def without_giveaways(problem: Problem, result: Result) -> Result:
+    """Less the poles and the gain, whose table and plots would answer a step that is still open."""
+    if not problem.lettered:
+        return result
+    shown = _SHOWN_BY_POLES | (
+        _SHOWN_BY_WANTED if "observer_spec" in problem.given.source else set()
+    )
+    gives_away = any(
+        step.entry.step in shown and (part.verdict is not Verdict.CORRECT or part.carried)
+        for step, part in zip(problem.steps, result.parts, strict=False)
+    )
+    return replace(result, poles=(), wanted=(), gain=None) if gives_away else result
+
+
+def _outline(result: Result, status: Status, feedback: Feedback, by_step: bool) -> Result | None:
+    if feedback is Feedback.FULL or status is Status.INVALID:
+        return result
+    if feedback is Feedback.NONE or not by_step or len(result.parts) < 2:
+        return None
+    # Why a right step earns less is part of the score, and tells nothing of the method.
+    parts = tuple(
+        part._replace(mistake=None, feedback=part.feedback if _reduced(part) else None)
+        for part in result.parts
+    )
+    later = Message("In this set, the explanation comes with the solutions.")
+    return Result(result.verdict, result.score, later, parts=parts)
+
+
+def _reduced(part: Part) -> bool:
+    return part.verdict is Verdict.CORRECT and part.score < 1
 
 
 def _attempt_status(record: AttemptRecord, result: Result | None, told: bool) -> Status:

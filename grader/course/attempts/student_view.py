@@ -78,7 +78,7 @@ def own_problem(db: Database, member: Member, slug: str, number: int) -> OwnProb
     found = _own_set(slug, title, grade, clock.now())
     _require_opened(found.phase)
     own = next(each for each in found.problems if each.number == number)
-    return OwnProblem(found, own, problem, own_attempts(records, truth, found.terms, own.feedback))
+    return OwnProblem(found, own, problem, own_attempts(problem, records, truth, found.terms, own))
 
 
 def opened_problem(db: Database, member: Member, slug: str, number: int) -> Problem:

@@ -106,6 +106,13 @@ def answer_text(answer: Answer, problem: Callable[[], Problem]) -> str:
         text = asked.compose({field.name: answer.get(field.name, "") for field in asked.fields})
     else:
         text = ""
+    require_short(text)
+    if not text.strip():
+        raise Refused(Message("The answer is empty. Type or paste it first."), "answer")
+    return text
+
+
+def require_short(text: str) -> None:
     if len(text) > MAX_ANSWER_CHARS:
         raise Refused(
             Message(
@@ -116,9 +123,6 @@ def answer_text(answer: Answer, problem: Callable[[], Problem]) -> str:
             ),
             "answer",
         )
-    if not text.strip():
-        raise Refused(Message("The answer is empty. Type or paste it first."), "answer")
-    return text
 
 
 def _lock(session: Session, issued_id: int) -> None:

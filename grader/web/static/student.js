@@ -3,18 +3,28 @@
 
 (() => {
   const form = document.querySelector(".answer-form");
-  if (!form) return;
-  const reading = form.querySelector(".reading");
+  if (!form?.elements.preview) return;
+  const readings = [...form.querySelectorAll(".reading")];
   const previewButton = form.elements.preview;
   const inputs = [...form.querySelectorAll("textarea, input:not([type=hidden])")];
   const draftKey = `draft ${location.pathname} ${form.dataset.draft}`;
   let timer, pending;
 
+  // Only a box whose reading has changed is written, so a screen reader announces that one alone.
+  function show(html) {
+    const answer = document.createElement("template");
+    answer.innerHTML = html;
+    for (const reading of readings) {
+      const fresh = [...answer.content.children].find((each) => each.dataset.field === reading.dataset.field)?.innerHTML ?? "";
+      if (reading.innerHTML !== fresh) reading.innerHTML = fresh;
+    }
+  }
+
   async function showPreview() {
     pending?.abort();
     const shown = inputs.filter((input) => input.name !== "entry" && input.offsetParent);
     if (!shown.some((input) => (input.type === "radio" ? input.checked : input.value.trim()))) {
-      reading.replaceChildren();
+      show("");
       return;
     }
     const { signal } = (pending = new AbortController());
@@ -22,11 +32,11 @@
       const body = new URLSearchParams(new FormData(form));
       const response = await fetch(form.dataset.preview, { method: "POST", body, signal, redirect: "error" });
       if (!response.ok) throw new Error(response.statusText);
-      reading.innerHTML = await response.text();
+      show(await response.text());
     } catch {
       if (signal.aborted) return;
       // An old preview would mislead. The button's own page explains what went wrong.
-      reading.replaceChildren();
+      show("");
       previewButton.hidden = false;
     }
   }
@@ -48,17 +58,24 @@
     } catch {}
   }
 
-  form.addEventListener("input", () => {
+  form.addEventListener("input", ({ target }) => {
+    // The mark beside a box is for what was sent.
+    target.closest(".step")?.classList.add("edited");
     saveDraft();
     clearTimeout(timer);
     timer = setTimeout(showPreview, 450);
   });
 
+  const named = ({ dataset: { member } }, text) => (member && !text.includes("=") ? `${member} = ${text}` : text);
+
   // Tabs part the columns, as on the server, since a cell may hold a comma or a space.
   function moveIntoBox(grid) {
-    const rows = [...grid.querySelectorAll(".cells > div")].map((row) => [...row.children].map((cell) => cell.value.trim()));
-    if (!rows.flat().some(Boolean)) return;
-    form.elements[grid.dataset.box].value = `[${rows.map((row) => row.map((cell) => cell || "…").join("\t")).join("; ")}]`;
+    const lines = [...grid.querySelectorAll(".equation")].flatMap((matrix) => {
+      const rows = [...matrix.querySelectorAll(".cells > div")].map((row) => [...row.children].map((cell) => cell.value.trim()));
+      if (!rows.flat().some(Boolean)) return [];
+      return named(matrix, `[${rows.map((row) => row.map((cell) => cell || "…").join("\t")).join("; ")}]`);
+    });
+    if (lines.length) form.elements[grid.dataset.box].value = lines.join("\n");
   }
 
   // A whole matrix pasted into a cell goes to the box, where the server's reader takes any notation.
@@ -70,7 +87,9 @@
     form.querySelectorAll(".as-grid").forEach(moveIntoBox);
     const box = form.elements[grid.dataset.box];
     form.elements.entry.value = "text";
-    box.value = text;
+    const matrix = event.target.closest(".equation");
+    const others = matrix.dataset.member ? box.value.split("\n").filter((line) => line && !line.startsWith(named(matrix, ""))) : [];
+    box.value = [...others, named(matrix, text)].join("\n");
     box.focus();
     form.dispatchEvent(new Event("input"));
   });

@@ -1,27 +1,31 @@
-"""The answer form, for any kind of problem: what was posted, and what to fill it with.
+"""The answer form, for any list of fields: what was posted, and what to fill it with.
 
 A problem with one field has a box named `answer`. Otherwise each field is `part-NAME`. A matrix
-may instead come from a grid of `cell-NAME-ROW-COLUMN`, which the `entry` switch chooses.
+may instead come from a grid of `cell-NAME-ROW-COLUMN`, which the `entry` switch chooses. One of
+several matrices in a field has the name `NAME.MEMBER`.
 """
 
 import re
 from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from flask import session
 from werkzeug.datastructures import MultiDict
 
-from grader.course.attempts.submitting import Answer, answer_text
+from grader.course.attempts.submitting import Answer, require_short
 from grader.errors import Refused
-from grader.exercises import Problem, preview
+from grader.exercises import Field, Problem
+from grader.exercises.checking import preview_field
 from grader.language import Message
 from grader.reading import NotationError
 from grader.typesetting.document import Document
 
 Form = MultiDict[str, str]
 
-_CELL = re.compile(r"cell-(\w+)-(\d\d?)-\d\d?")
+_CELL = re.compile(r"cell-(.+)-(\d\d?)-(\d\d?)")
 _SKIP = "?"  # how a student passes over one part of an answer
+_GAP = "…"
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,20 +34,43 @@ class Preview:
     trouble: Message | None = None
 
 
+def grids_of(field: Field) -> dict[str, Field]:
+    """The matrices of a field that can be typed cell by cell, by the names of their grids."""
+    if field.type in ("matrix", "lettered-matrix"):
+        return {field.name: field}
+    return {f"{field.name}.{each.name}": each for each in getattr(field, "members", ())}
+
+
 def posted_answer(form: Form) -> Answer:
-    for name, rows in _grids(form).items():
-        if _matrix(rows) not in ("", _SKIP) and not all(map(all, rows)):
-            # A gap must neither become a zero nor shift its neighbours.
-            raise Refused(Message("Fill in every entry of {name}, even a zero.", name=name))
+    for name, gap in _gaps(form).items():
+        raise Refused(gap, f"part-{name}")
     return _as_typed(form)
 
 
+def posted_parts(fields: Sequence[Field], form: Form) -> Mapping[str, str]:
+    answer = _as_typed(form)
+    return {fields[0].name: answer} if isinstance(answer, str) else answer
+
+
+def _gaps(form: Form) -> dict[str, Message]:
+    """A gap must neither become a zero nor shift its neighbours."""
+    return {
+        name.partition(".")[0]: Message("Fill in every entry of the grid, even a zero.")
+        for name, rows in _grids(form).items()
+        if _matrix(rows) not in ("", _SKIP) and not all(map(all, rows))
+    }
+
+
 def _as_typed(form: Form) -> Answer:
-    grids = {name: _matrix(rows) for name, rows in _grids(form).items()}
-    if "answer" in form and not grids:
+    lines: dict[str, list[str]] = defaultdict(list)
+    for grid, rows in _grids(form).items():
+        name, _, member = grid.partition(".")
+        text = _matrix(rows)
+        lines[name] += [f"{member} = {text}" if member else text] if text else []
+    if "answer" in form and not lines:
         return _tidy(form["answer"])
     parts = {key[5:]: _tidy(text) for key, text in form.items() if key.startswith("part-")}
-    return parts | grids
+    return parts | {name: "\n".join(each) for name, each in lines.items()}
 
 
 def posted_text(form: Form) -> str:
@@ -54,12 +81,22 @@ def posted_text(form: Form) -> str:
     return "\n".join(f"{name} = {text}" for name, text in answer.items() if text)
 
 
-def preview_of(problem: Problem, form: Form) -> Preview:
-    """Reads, and judges nothing."""
-    try:
-        return Preview(preview(problem, answer_text(posted_answer(form), lambda: problem)))
-    except (NotationError, Refused) as error:
-        return Preview(trouble=error.message)
+def previews(
+    fields: Sequence[Field], form: Form, problem: Problem | None = None
+) -> dict[str, Preview]:
+    """Of each box that holds something. Reads, and judges nothing."""
+    texts, gaps, found = posted_parts(fields, form), _gaps(form), {}
+    for field in (field for field in fields if texts.get(field.name, "").strip()):
+        try:
+            require_short("".join(texts.values()))
+            text = texts[field.name]
+            if problem:  # as it will be read within the whole answer
+                text = problem.split(problem.compose({field.name: text})).get(field.name, text)
+            gap = gaps.get(field.name)
+            found[field.name] = Preview(() if gap else preview_field(field, text), gap)
+        except (NotationError, Refused) as error:
+            found[field.name] = Preview(trouble=error.message)
+    return found
 
 
 def remember_entry(form: Form) -> None:
@@ -68,45 +105,66 @@ def remember_entry(form: Form) -> None:
         session["entry"] = form["entry"]
 
 
-def filled_with(problem: Problem, text: str) -> dict[str, str]:
-    """Form values that show an earlier answer, to be mended rather than typed again."""
+def filled_with(problem: Problem, text: str, settled: Collection[str] = ()) -> dict[str, str]:
+    """Form values that show an earlier answer, to be mended rather than typed again.
+
+    A `settled` field that fits no grid keeps its box without taking the others out of theirs.
+    """
     values = {"entry": session.get("entry", "text"), "answer": text}
     parts = _parts(problem, text) if text else {}
     for field in problem.fields:
         part = values[f"part-{field.name}"] = parts.get(field.name, "")
-        if field.type != "matrix" or not part:
+        if part.strip() in ("", _SKIP) or not grids_of(field):
             continue
-        rows = _cells(part)
-        if [len(row) for row in rows] != [field.shape[1]] * field.shape[0]:
+        cells = _cells(field, part)
+        values |= cells
+        if not cells and field.name not in settled:
             values["entry"] = "text"
-            continue
-        for i, row in enumerate(rows):
-            for j, cell in enumerate(row):
-                values[f"cell-{field.name}-{i}-{j}"] = cell
     return values
 
 
-def _cells(text: str) -> list[list[str]]:
-    """Undoes `_matrix`. Any other way of writing a matrix has no cells, and stays in its box."""
-    plain = re.fullmatch(r"\[([^][\n]*)\]", text)
-    return [row.split("\t") for row in plain[1].split("; ")] if plain else []
+def _cells(field: Field, text: str) -> dict[str, str]:
+    """Undoes `_as_typed`. A matrix that is written any other way stays in its box."""
+    grids, cells = grids_of(field), {}
+    for line in text.split("\n"):
+        plain = re.fullmatch(r"(?:(\w+) = )?\[([^][]*)\]", line)
+        name = f"{field.name}.{plain[1]}" if plain and plain[1] else field.name
+        if not plain or name not in grids:
+            return {}
+        rows, shape = [row.split("\t") for row in plain[2].split("; ")], grids.pop(name).shape
+        if [len(row) for row in rows] != [shape[1]] * shape[0]:
+            return {}
+        for i, row in enumerate(rows):
+            cells |= {f"cell-{name}-{i}-{j}": cell for j, cell in enumerate(row)}
+    return cells
 
 
 def _parts(problem: Problem, text: str) -> dict[str, str]:
     try:
         return problem.split(text)
     except NotationError:
-        return {}
+        # A box held another's label. Cutting at the labels that the form wrote loses nothing.
+        parts, rest = {}, f"\n{text}"
+        for field in reversed(problem.fields):
+            label = "\n" + problem.compose({field.name: _GAP}).removesuffix(f" {_GAP}")
+            if label in rest:
+                rest, _, own = rest.rpartition(label)
+                parts[field.name] = own.strip()
+        first = problem.fields[0].name
+        return parts | {first: f"{rest}\n{parts.get(first, '')}".strip()}
 
 
 def _grids(form: Form) -> dict[str, list[list[str]]]:
     if form.get("entry") != "grid":
         return {}
-    grids: dict[str, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for key, text in sorted(form.items(), key=lambda pair: (len(pair[0]), pair[0])):
+    grids: dict[str, dict[int, dict[int, str]]] = defaultdict(lambda: defaultdict(dict))
+    for key, text in form.items():
         if cell := _CELL.fullmatch(key):
-            grids[cell[1]][int(cell[2])].append(" ".join(text.split()))
-    return {name: [rows[i] for i in sorted(rows)] for name, rows in grids.items()}
+            grids[cell[1]][int(cell[2])][int(cell[3])] = " ".join(text.split())
+    return {
+        name: [[rows[i][j] for j in sorted(rows[i])] for i in sorted(rows)]
+        for name, rows in grids.items()
+    }
 
 
 def _matrix(rows: list[list[str]]) -> str:
@@ -114,7 +172,7 @@ def _matrix(rows: list[list[str]]) -> str:
     typed = {cell for row in rows for cell in row if cell}
     if typed <= {_SKIP}:
         return "".join(typed)
-    return "[" + "; ".join("\t".join(cell or "…" for cell in row) for row in rows) + "]"
+    return "[" + "; ".join("\t".join(cell or _GAP for cell in row) for row in rows) + "]"
 
 
 def _tidy(text: str) -> str:

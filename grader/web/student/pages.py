@@ -4,8 +4,9 @@ from flask import Blueprint, Response, redirect, render_template, request, url_f
 from flask.typing import ResponseReturnValue
 
 from grader.course.attempts import student_view, submitting
+from grader.course.attempts.disclosure import OwnAttempt
 from grader.errors import Refused
-from grader.exercises import solve
+from grader.exercises import Verdict, solve
 from grader.storage.models.people import Member, Role
 from grader.web.shared import figures
 from grader.web.shared.access import course_role
@@ -43,8 +44,7 @@ def problem(member: Member, slug: str, number: int) -> str:
     own = student_view.own_problem(database(), member, slug, number)
     position = request.args.get("answer", len(own.attempts), type=int)
     shown = own.attempt(position) if position else None
-    values = answer_form.filled_with(own.problem, shown.answer if shown else "")
-    return _problem_page(member, own, shown=shown, values=values, resent="resent" in request.args)
+    return _problem_page(member, own, shown, resent="resent" in request.args)
 
 
 @blueprint.post(_PROBLEM)
@@ -69,9 +69,8 @@ def submit(member: Member, slug: str, number: int) -> ResponseReturnValue:
 @course_role(Role.STUDENT)
 def preview(member: Member, slug: str, number: int) -> str:
     asked = student_view.opened_problem(database(), member, slug, number)
-    return render_template(
-        "student/preview.html", preview=answer_form.preview_of(asked, request.form)
-    )
+    previews = answer_form.previews(asked.fields, request.form, asked)
+    return render_template("student/preview.html", previews=previews)
 
 
 @blueprint.get(f"{_PROBLEM}/answers/<int:position>/<name>.svg")
@@ -100,16 +99,26 @@ def solution_figure(member: Member, slug: str, number: int, name: str) -> Respon
 def _form_again(member: Member, slug: str, number: int, refusal: Refused | None) -> str:
     """The page with what was just typed, and either why it was refused or how it reads."""
     own = student_view.own_problem(database(), member, slug, number)
+    problem = own.problem
     return _problem_page(
         member,
         own,
-        shown=own.attempts[-1] if own.attempts else None,
+        own.attempts[-1] if own.attempts else None,
         values=request.form,
         typed=answer_form.posted_text(request.form),
         error=refusal,
-        preview=None if refusal else answer_form.preview_of(own.problem, request.form),
+        previews={} if refusal else answer_form.previews(problem.fields, request.form, problem),
     )
 
 
-def _problem_page(member: Member, own: student_view.OwnProblem, **context: object) -> str:
+def _problem_page(
+    member: Member, own: student_view.OwnProblem, shown: OwnAttempt | None, **context: object
+) -> str:
+    marked = shown.outline.parts if shown and shown.outline else ()
+    steps = zip(own.problem.steps, marked, strict=False)
+    right = [
+        step.box for step, part in steps if part.verdict is Verdict.CORRECT and len(marked) > 1
+    ]
+    answered = answer_form.filled_with(own.problem, shown.answer if shown else "", right)
+    context = {"values": answered, "answered": answered, "shown": shown} | context
     return render_template("student/problem.html", course=member.course, own=own, **context)

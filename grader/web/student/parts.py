@@ -4,27 +4,23 @@ import logging
 from collections.abc import Callable
 
 from grader.exercises import Problem, Result
-from grader.language import Message
 from grader.plots import Figure, feedback_figures, solution_figures
 from grader.typesetting.document import Block, Document, Heading
 from grader.typesetting.writing import as_code, number_math
+from grader.web.student.answer_form import grids_of
+from grader.web.student.boxes import boxes
+from grader.web.student.marks import adds_up, marks, whole_remark
+from grader.web.student.placeholders import placeholder
 
 
-def sections(document: Document) -> list[tuple[Message | None, list[Block]]]:
-    """The document cut before each heading, each piece with its heading's words."""
-    found: list[tuple[Message | None, list[Block]]] = []
+def sections(document: Document) -> list[tuple[Heading | None, list[Block]]]:
+    """The document cut before each heading, each piece with its heading."""
+    found: list[tuple[Heading | None, list[Block]]] = []
     for block in document:
         if isinstance(block, Heading) or not found:
-            found.append((block.text if isinstance(block, Heading) else None, []))
+            found.append((block if isinstance(block, Heading) else None, []))
         found[-1][1].append(block)
     return found
-
-
-def remarks(result: Result) -> list[object]:
-    """What the feedback says of each part, if it goes through them in turn. Otherwise nothing."""
-    said = [each.values for each in result.feedback.values.values() if isinstance(each, Message)]
-    in_turn = [each.get("label") for each in said] == [part.label for part in result.parts]
-    return [each["text"] for each in said] if in_turn else []
 
 
 def result_figures(problem: Problem, result: Result) -> list[Figure]:
@@ -37,10 +33,15 @@ def result_figures(problem: Problem, result: Result) -> list[Figure]:
 
 
 HELPERS: tuple[Callable[..., object], ...] = (
+    adds_up,
     as_code,
+    boxes,
+    grids_of,
+    marks,
     number_math,
-    remarks,
+    placeholder,
     result_figures,
     sections,
     solution_figures,
+    whole_remark,
 )

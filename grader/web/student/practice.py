@@ -8,6 +8,7 @@ from itsdangerous import BadData
 
 from grader.bank import DOMAINS, POLE_STYLES, families
 from grader.course.attempts import practice
+from grader.course.attempts.disclosure import without_giveaways
 from grader.course.attempts.submitting import answer_text
 from grader.errors import NotFound, Refused
 from grader.exercises import KINDS, Problem, check, solve
@@ -53,8 +54,8 @@ def answer(member: Member, seed: int) -> ResponseReturnValue:
     asked, form = _variant(member, seed), request.form
     answer_form.remember_entry(form)
     if "preview" in form:
-        reading = answer_form.preview_of(asked, form)
-        return _page("problem", member, seed, asked, values=form, preview=reading)
+        previews = answer_form.previews(asked.fields, form, asked)
+        return _page("problem", member, seed, asked, values=form, previews=previews)
     try:
         text = answer_text(answer_form.posted_answer(form), lambda: asked)
     except Refused as refusal:
@@ -68,7 +69,7 @@ def answer(member: Member, seed: int) -> ResponseReturnValue:
         asked,
         values=form,
         typed=text,
-        result=check(asked, text),
+        result=without_giveaways(asked, check(asked, text)),
         packed=packed if len(packed) <= _LONGEST_PACKED_ANSWER else None,
     )
 
@@ -76,8 +77,9 @@ def answer(member: Member, seed: int) -> ResponseReturnValue:
 @blueprint.post("/<int:seed>/preview")
 @course_role()
 def preview(member: Member, seed: int) -> str:
-    reading = answer_form.preview_of(_variant(member, seed), request.form)
-    return render_template("student/preview.html", preview=reading)
+    asked = _variant(member, seed)
+    previews = answer_form.previews(asked.fields, request.form, asked)
+    return render_template("student/preview.html", previews=previews)
 
 
 @blueprint.get("/<int:seed>/feedback/<name>.svg")
@@ -88,7 +90,7 @@ def feedback_figure(member: Member, seed: int, name: str) -> Response:
         text = seal("practice answer").loads(request.args.get("answer", ""))
     except BadData:
         raise NotFound from None
-    return figures.feedback_figure(asked, check(asked, text), name)
+    return figures.feedback_figure(asked, without_giveaways(asked, check(asked, text)), name)
 
 
 @blueprint.get("/<int:seed>/solution")
