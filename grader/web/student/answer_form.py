@@ -125,7 +125,8 @@ def filled_with(problem: Problem, text: str, settled: Collection[str] = ()) -> d
 
 def _cells(field: Field, text: str) -> dict[str, str]:
     """Undoes `_as_typed`. A matrix that is written any other way stays in its box."""
-    grids, cells = grids_of(field), {}
+    grids = grids_of(field)
+    cells: dict[str, str] = {}
     for line in text.split("\n"):
         plain = re.fullmatch(r"(?:(\w+) = )?\[([^][]*)\]", line)
         name = f"{field.name}.{plain[1]}" if plain and plain[1] else field.name

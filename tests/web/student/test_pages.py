@@ -6,7 +6,7 @@ import pytest
 from grader.course.grades.overrides import override
 from grader.course.issuing import items_of
 from grader.course.sets.extensions import extend
-from grader.exercises import KINDS, check
+from grader.exercises import KINDS
 from grader.limits import MAX_SUBMISSIONS_PER_MINUTE
 from grader.storage.models.sets import Feedback
 from grader.web.student import parts
@@ -176,7 +176,7 @@ def test_every_kind_can_be_answered_through_the_controls_on_its_page(at_work, sq
 def test_each_part_has_its_own_remark_beside_its_verdict(at_work, sqlite_db):
     work, client = at_work(problem={"kind": "realization"})
     page = send(client, issued_problem(sqlite_db, work.student).mistaken_answers()["sign"])
-    gain, state_matrix, *_ = re.findall(r"<li>\s*<strong>.*?</li>", page.text, re.S)
+    gain, state_matrix, *_ = re.findall(r"<section class=.step .*?</section>", page.text, re.S)
     assert "Check the sign" in gain and "your own earlier answer" in state_matrix
     assert page.text.count("Check the sign") == 1
 
@@ -218,4 +218,4 @@ def test_feedback_stored_in_english_reads_in_spanish(at_work):
     send(client, SIGN_SLIP)
     page = words(client.get(PROBLEM, headers={"Accept-Language": "es"}))
     assert "Polos obtenidos" in page
-    assert check(work.seen.problem, SIGN_SLIP).feedback.render("es") in page
+    assert "Revisa el signo del término de realimentación." in page
