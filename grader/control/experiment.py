@@ -47,16 +47,14 @@ def experiment(comparison: Comparison, state: int) -> Experiment:
     alone = System(plant.A, plant.B, start.T, zeros(1, p))
     wave = np.where(np.arange(clock.instants) < half, 1.0, -1.0)[:, None] * np.ones(p)
     forced = simulate(alone, 0 * start, wave, clock)[:, 0]
-    step = _round_factor(_SWING, float(np.abs(forced).max()))
+    step = round_factor(_SWING, float(np.abs(forced).max()))
     truth = simulate(alone, start, step * wave, clock)[:, 0]
 
-    generator = random.Random(_SEED)  # unlike NumPy's, the same in every version
-    white = [[0.0] * p + [generator.gauss() for _ in range(q)] for _ in range(clock.instants)]
+    white = np.hstack([np.zeros((clock.instants, p)), _gaussian(clock.instants, q)])
     noises = [
-        simulate(each.system, zeros(len(each.poles), 1), np.array(white), clock)[:, 0]
-        for each in estimators
+        simulate(each.system, zeros(len(each.poles), 1), white, clock)[:, 0] for each in estimators
     ]
-    deviation = _round_factor(_NOISE, max(map(_rms, noises)))
+    deviation = round_factor(_NOISE, max(map(_rms, noises)))
 
     runs = []
     for each, noise in zip(estimators, noises, strict=True):
@@ -65,6 +63,31 @@ def experiment(comparison: Comparison, state: int) -> Experiment:
         noise = deviation * noise
         runs.append(Run(each.method, clean - noise, _rms(noise), _rms(clean[half:])))
     return Experiment(clock, truth, step, deviation, runs)
+
+
+def white_noise(covariance: Floats, clock: Clock) -> Floats:
+    """An instant a row, the same on every call. In continuous time, its mean over each step."""
+    values, vectors = np.linalg.eigh(covariance / (1 if clock.discrete else clock.step))
+    root = vectors * np.sqrt(values.clip(0)) @ vectors.T
+    samples: Floats = _gaussian(clock.instants, len(covariance)) @ root
+    return samples
+
+
+def steady_covariance(system: System, covariance: Floats, discrete: bool) -> Floats:
+    """Of the output of a stable system with no D, driven by white noise: Lyapunov's equation."""
+    A, B, C, _ = map(floats, system)
+    unit = np.eye(len(A))
+    change = (
+        np.kron(A, A) - np.kron(unit, unit) if discrete else np.kron(A, unit) + np.kron(unit, A)
+    )
+    P = np.linalg.solve(change, -(B @ covariance @ B.T).ravel()).reshape(A.shape)
+    found: Floats = C @ P @ C.T
+    return found
+
+
+def _gaussian(rows: int, columns: int) -> Floats:
+    generator = random.Random(_SEED)  # unlike NumPy's, the same in every version
+    return np.array([[generator.gauss() for _ in range(columns)] for _ in range(rows)])
 
 
 def _clock(comparison: Comparison) -> Clock:
@@ -90,7 +113,7 @@ def _error_system(plant: Plant, estimator: Estimator, state: int) -> System:
     )
 
 
-def _round_factor(wanted: float, size: float) -> float:
+def round_factor(wanted: float, size: float) -> float:
     """A one-digit factor that brings `size` near `wanted`."""
     return float(f"{wanted / size:.0e}") if 1e-250 < size < math.inf else 1.0
 

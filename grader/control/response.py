@@ -6,7 +6,8 @@ of high order look unstable, and a wild gain overflows.
 
 import cmath
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -73,7 +74,16 @@ def resolvable_duration(poles: Iterable[complex], discrete: bool, duration: floa
     return min(duration, max(longest, _POINTS * discrete))
 
 
-def close_ups(poles: Iterable[complex], clock: Clock) -> list[Clock]:
+def closely(
+    poles: Iterable[complex], clock: Clock, coarse: Floats, respond: Callable[[Clock], Floats]
+) -> tuple[Floats, Floats]:
+    """Instants and values: those of `clock`, which are `coarse`, and more near the start."""
+    finer = _close_ups(poles, clock)
+    times, order = np.unique(np.concatenate([c.times for c in (clock, *finer)]), return_index=True)
+    return times, np.concatenate([coarse, *map(respond, finer)])[order]
+
+
+def _close_ups(poles: Iterable[complex], clock: Clock) -> list[Clock]:
     """Finer clocks for the start, where fast modes peak between two instants of `clock`."""
     speeds = sorted(
         1.0 if clock.discrete else abs(pole)  # no mode is faster than a sample
@@ -88,36 +98,47 @@ def close_ups(poles: Iterable[complex], clock: Clock) -> list[Clock]:
 
 def free_response(M: Exact, start: Exact, clock: Clock) -> Floats:
     """The states of e' = Me, an instant a row."""
-    n = len(M)
-    system = System(M, zeros(n, 0), identity(n), zeros(n, 0))
-    return simulate(system, start, np.zeros((clock.instants, 0)), clock)
+    with _advancing(M, clock) as advance:
+        states = _decimals(start)
+        while (known := states.shape[1]) < clock.instants:  # twice as many at each turn
+            states = np.hstack([states, advance @ states[:, : clock.instants - known]])
+            advance = advance @ advance
+        return _drawable(states.T)
 
 
 def simulate(system: System, start: Exact, inputs: Floats, clock: Clock) -> Floats:
-    """The outputs, an instant a row, with each row of `inputs` held until the next.
-
-    An output too large to draw is NaN.
-    """
+    """The outputs, an instant a row, with each row of `inputs` held until the next."""
     n, m = system.B.shape
     held = identity(m) if clock.discrete else zeros(m, m)
     joint = np.block([[system.A, system.B], [zeros(m, n), held]])
-    if not clock.discrete:
-        joint = joint * Fraction(clock.step)
     outputs = np.hstack([system.C, system.D])
-    with localcontext(Context(_SPARE_DIGITS, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])) as context:
-        # Digits are lost to large entries, and to terms that cancel more at every product.
-        sizes = np.abs(_decimals(joint))
-        largest = max(sizes.max(), np.abs(_decimals(outputs)).max(), Decimal(1))
-        context.prec += largest.adjusted() + _growth(sizes)
-        if clock.discrete:
-            advance = np.linalg.matrix_power(_decimals(joint), int(clock.step))[:n]
-        else:
-            advance = _exponential(_decimals(joint))[:n]
+    with _advancing(joint, clock, outputs) as advance:
         state, history = _decimals(start).ravel(), []
         for row in _decimals(inputs):
             history.append(np.concatenate([state, row]))
-            state = advance @ history[-1]
-        found = (np.array(history) @ _decimals(outputs).T).astype(np.float64)
+            state = advance[:n] @ history[-1]
+        return _drawable(np.array(history) @ _decimals(outputs).T)
+
+
+@contextmanager
+def _advancing(M: Exact, clock: Clock, *others: Exact) -> Iterator[NDArray[Any]]:
+    """What takes the state to the next instant, with digits enough to use it and `others`."""
+    if not clock.discrete:
+        M = M * Fraction(clock.step)
+    with localcontext(Context(_SPARE_DIGITS, Emax=MAX_EMAX, Emin=MIN_EMIN, traps=[])) as context:
+        # Digits are lost to large entries, and to terms that cancel more at every product.
+        sizes = np.abs(_decimals(M))
+        largest = max(sizes.max(), Decimal(1), *(np.abs(_decimals(N)).max() for N in others))
+        context.prec += largest.adjusted() + _growth(sizes)
+        if clock.discrete:
+            yield np.linalg.matrix_power(_decimals(M), int(clock.step))
+        else:
+            yield _exponential(_decimals(M))
+
+
+def _drawable(values: NDArray[Any]) -> Floats:
+    """A value too large to draw is NaN."""
+    found = values.astype(np.float64)
     return np.where(np.abs(found) < _LARGEST, found, np.nan)
 
 

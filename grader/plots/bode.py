@@ -11,8 +11,9 @@ from grader.control.exact import Floats
 from grader.control.system import magnitudes
 from grader.exercises.comparison import METHOD_NAMES, signal_names
 from grader.language import Message, join
-from grader.plots.figure import Canvas, Figure
-from grader.plots.style import METHOD_LINES, legend, rough, state_name
+from grader.plots.charting import Axis, Chart, Panel, Series
+from grader.plots.figure import Figure
+from grader.plots.style import METHOD_LINES, rough, state_name
 
 _MOST_PANELS = 4
 _RANGE = 100  # decibels shown below the peak
@@ -25,8 +26,7 @@ class BodePlot:
 
     def figure(self) -> Figure:
         title = Message("Bode magnitudes of the estimate of {state}", state=state_name(self.state))
-        height = 1.2 + 1.6 * len(self.inputs)
-        return Figure(f"bode-{self.state + 1}", title, self.describe, self.draw, height)
+        return Figure(f"bode-{self.state + 1}", title, self.describe, self.chart)
 
     @cached_property
     def inputs(self) -> list[int]:
@@ -73,22 +73,27 @@ class BodePlot:
             )
         return join(sentences)
 
-    def draw(self, canvas: Canvas, language: str) -> None:
-        canvas.set_layout_engine("constrained")
-        panels = canvas.subplots(len(self.inputs), sharex=True, squeeze=False)[:, 0]
-        names = signal_names(self.comparison.plant)
-        for axes, column in zip(panels, self.inputs, strict=True):
-            for each, gains in self.curves:
+    def chart(self) -> Chart:
+        label = Message("ω ({unit})", unit=self._unit())
+        axis = Axis(label, self.frequencies[0], self.frequencies[-1], logarithmic=True)
+        return Chart(axis, [self._panel(column) for column in self.inputs])
+
+    def _panel(self, column: int) -> Panel:
+        series = [
+            Series(
+                self.frequencies,
                 # A gain of exactly zero leaves its line out, and its name in the legend.
-                decibels = 20 * np.log10(np.where(gains[column] > 0, gains[column], np.nan))
-                label = METHOD_NAMES[each.method].render(language)
-                axes.plot(self.frequencies, decibels, label=label, **METHOD_LINES[each.method])
-            low, high = axes.get_ylim()
-            axes.set(xscale="log", xlim=self.frequencies[[0, -1]], ylabel="dB")
-            axes.set_ylim(min(max(low, high - _RANGE), high - 10), high + 2)
-            axes.set_title(rf"${names[column]} \to \hat{{x}}_{{{self.state + 1}}}$", fontsize=11)
-        panels[-1].set_xlabel(f"ω ({self._unit().render(language)})")
-        legend(canvas, panels[0], 2)
+                20 * np.log10(np.where(gains[column] > 0, gains[column], np.nan)),
+                METHOD_LINES[each.method],
+                METHOD_NAMES[each.method],
+            )
+            for each, gains in self.curves
+        ]
+        decibels = np.concatenate([each.y[np.isfinite(each.y)] for each in series])
+        low, high = (decibels.min(), decibels.max()) if decibels.size else (0, 0)
+        axis = Axis("dB", min(max(low - 3, high - _RANGE), high - 10), high + 5)
+        source = signal_names(self.comparison.plant)[column]
+        return Panel(axis, series, 120, f"{source} → x̂_{{{self.state + 1}}}")
 
     def _unit(self) -> Message:
         return Message("rad/sample") if self.comparison.plant.discrete else Message("rad/s")

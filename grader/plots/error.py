@@ -1,7 +1,7 @@
 """How the estimation error moves, from 1 in every state, under a given gain."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -9,16 +9,19 @@ from grader.control.exact import Exact, Floats, exact
 from grader.control.polynomial import characteristic, is_stable
 from grader.control.response import (
     Clock,
-    close_ups,
+    closely,
     decay_rate,
     free_response,
     resolvable_duration,
     telling_duration,
 )
+from grader.exercises.quantities.partition import split
+from grader.exercises.quantities.plant import observed_order, outputs
+from grader.exercises.quantities.working import Working
 from grader.language import Message
-from grader.plots.figure import Canvas, Figure
-from grader.plots.style import LINES, instant, legend, lowered, rough, single_axes, time_label
-from grader.typesetting.writing import symbol
+from grader.plots.charting import Axis, Chart, Panel
+from grader.plots.figure import Figure
+from grader.plots.style import LINES, instant, rough, signal, time_axis
 
 _SETTLED = 0.02
 _LINEAR_RANGE = 100  # past it the axis is logarithmic
@@ -31,8 +34,12 @@ class ErrorPlot:
     discrete: bool
     states: tuple[str, ...]  # the subscript of each component
 
-    def figure(self, name: str, title: Message) -> Figure:
-        return Figure(name, title, self.describe, self.draw)
+    def figure(self, observer: int | None = None) -> Figure:
+        """`observer` is its number, if there are several."""
+        name, title = "error", Message("Estimation error over time")
+        if observer:
+            name, title = f"error-{observer}", Message("Error of observer {i}", i=observer)
+        return Figure(name, title, self.describe, self.chart)
 
     @cached_property
     def stable(self) -> bool:
@@ -53,11 +60,8 @@ class ErrorPlot:
             errors = free_response(self.matrix, start, clock)
             if not self.stable or duration < wanted or _final_size(clock.times, errors) <= _SETTLED:
                 break
-        finer = close_ups(self.poles, clock) if self.stable else []
-        every = np.concatenate([each.times for each in (clock, *finer)])
-        times, order = np.unique(every, return_index=True)
-        early = [free_response(self.matrix, start, each) for each in finer]
-        errors = np.vstack([errors, *early])[order]
+        respond = partial(free_response, self.matrix, start)
+        times, errors = closely(self.poles if self.stable else (), clock, errors, respond)
         drawable = np.logical_and.accumulate(np.isfinite(errors).all(axis=1))
         return times[drawable], errors[drawable]
 
@@ -85,31 +89,33 @@ class ErrorPlot:
             time=instant(times[np.flatnonzero(size > _SETTLED)[-1] + 1], self.discrete),
         )
 
-    def draw(self, canvas: Canvas, language: str) -> None:
+    def chart(self) -> Chart:
         times, errors = self.response
         size = np.abs(errors).max(axis=1)
-        marker = "o" if self.discrete and len(times) <= 40 else ""
-        summed_up = len(self.states) > len(LINES) or size.max() > _LINEAR_RANGE
-        axes = single_axes(canvas, 0 if summed_up else 1)
-        if summed_up:
-            axes.plot(times, size, marker=marker, ms=4, **LINES[0])
-            axes.set_ylabel(Message("largest error of any state").render(language))
+        if len(self.states) > len(LINES) or size.max() > _LINEAR_RANGE:
+            series = [signal(times, size, LINES[0], "", self.discrete)]
+            axis = Axis.around(Message("largest error of any state"), size)
             if size.max() > _LINEAR_RANGE:
-                axes.set(yscale="log", ylim=(max(size.min() / 2, 1e-3), 2 * size.max()))
-                axes.yaxis.set_major_formatter(lambda value, _: _power_of_ten(value))
-                axes.minorticks_off()
+                axis = Axis(axis.label, max(size.min() / 2, 1e-3), 2 * size.max(), logarithmic=True)
         else:
-            for error, state, line in zip(errors.T, self.states, LINES, strict=False):
-                axes.plot(times, error, marker=marker, ms=4, label=f"e{lowered(state)}", **line)
-            axes.set_ylabel(Message("estimation error").render(language))
-            legend(canvas, axes, len(self.states))
-        axes.set_xlabel(time_label(self.discrete).render(language))
-        axes.locator_params("x", nbins=5, integer=self.discrete)
+            series = [
+                signal(times, error, line, f"e_{{{state}}}", self.discrete)
+                for error, state, line in zip(errors.T, self.states, LINES, strict=False)
+            ]
+            axis = Axis.around(Message("estimation error"), errors)
+        return Chart(time_axis(times, self.discrete), [Panel(axis, series, 210)])
 
 
-def _power_of_ten(value: float) -> str:
-    """In plain characters, which draw much faster than a formula."""
-    return symbol(f"10^{{{round(np.log10(value))}}}").plain
+def estimated_states(w: Working) -> tuple[str, ...]:
+    """The subscript of each component of the error."""
+    n, added = w.given.order, observed_order(w) - w.given.order
+    names = [str(state + 1) for state in range(n)]
+    names += ["d" if added == 1 else f"d{i + 1}" for i in range(added)]
+    if not w.given.reduced:
+        return tuple(names)
+    if (order := split(w).order) is None:
+        return tuple(f"b{state + 1}" for state in range(len(names) - outputs(w)))
+    return tuple(names[state] for state in order[outputs(w) :])
 
 
 def _final_size(times: Floats, errors: Floats) -> float:

@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeAlias
+from typing import Protocol
 
 from grader.language import Message
+from grader.plots.charting import Canvas
 
-if TYPE_CHECKING:
-    import matplotlib.figure
 
-Canvas: TypeAlias = "matplotlib.figure.Figure"
+class Drawing(Protocol):
+    def draw(self, canvas: Canvas) -> None: ...
 
 
 @dataclass(frozen=True)
@@ -18,8 +18,7 @@ class Figure:
     name: str  # safe in a URL, and the same on every call
     title: Message
     describe: Callable[[], Message]
-    draw: Callable[[Canvas, str], None]
-    height: float = 3.2  # inches
+    drawing: Callable[[], Drawing]
 
     @cached_property
     def description(self) -> Message:
@@ -27,6 +26,6 @@ class Figure:
         return self.describe()
 
     def svg(self, language: str = "en") -> bytes:
-        from grader.plots.canvas import to_svg
-
-        return to_svg(self.draw, self.title.render(language), self.height, language)
+        canvas = Canvas(language)
+        self.drawing().draw(canvas)
+        return canvas.svg(self.title)

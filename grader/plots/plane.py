@@ -2,10 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 from itertools import combinations
-from typing import TYPE_CHECKING, Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,37 +12,52 @@ from grader.control.exact import Poles
 from grader.control.response import decay_rate
 from grader.control.rule.region import Region
 from grader.language import Message, join
-from grader.plots.figure import Canvas, Figure
-from grader.plots.style import BLUE, GREY, INK, SHADE, VERMILION, legend, single_axes
+from grader.plots.charting import PLOT_WIDTH, Axis, Chart, Look, Note, Panel, Series, Text
+from grader.plots.figure import Figure
+from grader.plots.style import BLUE, GREEN, GREY, SHADE, VERMILION
 from grader.typesetting.writing import poles_text
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
 _REACH = 4  # how much further out than the rest an achieved pole may be and stay on the plot
-_COUNT_OFFSETS = ((-19, -16), (3, 8), (3, -16))  # of ×2 from the plant's, wanted and achieved poles
+_HEIGHT = 220
+_STABLE, _EDGE = Look("none", fill=SHADE), Look(width=0.9)
 
 
-@dataclass(frozen=True)
-class Plane:
+class Plane(NamedTuple):
     discrete: bool
     plant: tuple[complex, ...]
     wanted: tuple[complex, ...]
-    achieved: tuple[complex, ...]
+    achieved: tuple[complex, ...] = ()
     region: Region | None = None  # what a specification allows
+    controller: tuple[complex, ...] = ()
+    placed: bool = True  # whether `wanted` were asked for, or follow from an optimal gain
 
-    def figure(self, name: str, title: Message) -> Figure:
-        return Figure(name, title, self.describe, self.draw, 3.6)
+    def figure(self, observer: int | None = None) -> Figure:
+        """`observer` is its number, if there are several."""
+        name, title = "poles", Message("Poles of the plant and the observer")
+        if observer:
+            name, title = f"poles-{observer}", Message("Poles of observer {i}", i=observer)
+        elif self.controller:
+            title = Message("Poles of the plant and the closed loop")
+        elif not self.plant:
+            title = Message("Observer's poles")
+        return Figure(name, title, self.describe, self.chart)
 
     @property
     def _aim(self) -> Message:
+        if self.controller or not self.placed:
+            return Message("Observer's poles")
         return Message("Chosen poles") if self.region else Message("Wanted poles")
 
     def describe(self) -> Message:
-        sentences = [Message("Poles of the plant: {poles}.", poles=poles_text(self.plant, 4))]
-        if self.wanted:
-            poles = poles_text(self.wanted, 4)
-            sentences.append(Message("{label}: {poles}.", label=self._aim, poles=poles))
+        sentences = [
+            Message("{label}: {poles}.", label=label, poles=poles_text(poles, 4))
+            for label, poles in [
+                (Message("Poles of the plant"), self.plant),
+                (self._aim, self.wanted),
+                (Message("Controller's poles"), self.controller),
+            ]
+            if poles
+        ]
         if self.achieved:
             poles = poles_text(self.achieved, 4)
             sentences.append(Message("Poles with your gain: {poles}.", poles=poles))
@@ -55,8 +69,9 @@ class Plane:
             sentences.append(Message("The slowest must lie between it and the dotted line."))
         return join([*sentences, Message("The stable region is shaded.")])
 
-    def draw(self, canvas: Canvas, language: str) -> None:
-        known = [*self.plant, *self.wanted, *([1, -1, 1j, -1j] if self.discrete else [0])]
+    def chart(self) -> Chart:
+        known = [*self.plant, *self.wanted, *self.controller]
+        known += [1, -1, 1j, -1j] if self.discrete else [0]
         if self.region and not self.discrete:
             known += [
                 -1.5 * rate for rate in (self.region.low, self.region.high) if rate < math.inf
@@ -67,65 +82,67 @@ class Plane:
                 )
         reach = _REACH * (max(map(abs, known)) or 1)
         if not self.wanted:  # nothing else says where they should be
-            reach = max(reach, _REACH * min(map(abs, self.achieved), default=0))
+            sizes = [abs(pole) for pole in self.achieved if pole]
+            reach = max(reach, _REACH ** (1 if self.region else 3) * min(sizes, default=0))
         near = [pole for pole in self.achieved if abs(pole) <= reach]
         far = [pole for pole in self.achieved if reach < abs(pole) < math.inf]
         at_edge = [pole / abs(pole) * 1.25 * max(map(abs, [*known, *near, 1])) for pole in far]
-        crowded = bool(far or self.region)
-        axes = single_axes(canvas, 1 + crowded)
-        self._frame(axes, np.array([*known, *near, *at_edge], dtype=complex))
+        x, y = self._axes(np.array([*known, *near, *at_edge], dtype=complex))
 
-        groups: list[tuple[Sequence[complex], Message, dict[str, Any]]] = [
-            (self.plant, Message("Plant"), {"marker": "s", "ms": 6, "color": GREY}),
-            (self.wanted, self._aim, {"marker": "o", "ms": 12, "color": BLUE}),
-            (near, Message("Your poles"), {"marker": "x", "ms": 7, "color": VERMILION}),
-        ]
-        for (poles, label, look), offset in zip(groups, _COUNT_OFFSETS, strict=True):
-            if poles:
-                z = np.array(poles, dtype=complex)
-                axes.plot(
-                    z.real, z.imag, ls="", mfc="none", mew=1.7, label=label.render(language), **look
-                )
-                _count_repeats(axes, z, look["color"], offset)
-        for index, pole in enumerate(at_edge):
-            label = Message("Yours, far off the plot")
-            turn = math.degrees(np.angle(pole)) - 90
-            name = "" if index else label.render(language)
-            axes.plot(
-                pole.real, pole.imag, ls="", marker=(3, 0, turn), ms=11, c=VERMILION, label=name
-            )
+        series, notes = list(self._stable_region(x, y)), []
         if self.region:
-            _outline(axes, self.region, Message("Specification").render(language))
-        legend(canvas, axes, 2 if crowded else 3)
+            series += _outline(self.region, max(-x.low, x.high, y.high))
+        groups: list[tuple[Sequence[complex], Message, str, str, tuple[int, int]]] = [
+            (self.plant, Message("Plant"), "square", GREY, (-13, 14)),
+            (self.wanted, self._aim, "ring", BLUE, (13, -15)),
+            (self.controller, Message("Controller's poles"), "diamond", GREEN, (13, 15)),
+            (near, Message("Your poles"), "cross", VERMILION, (13, 15)),
+        ]
+        for poles, label, marker, colour, offset in groups:
+            if poles:
+                series.append(_series(poles, Look(colour, marker=marker, joined=False), label))
+                notes += [
+                    Note(spot.real, spot.imag, f"×{times}", offset, colour)
+                    for spot, times in _repeats(poles, (x.high - x.low) / 100).items()
+                ]
+        for pole in at_edge:
+            look = Look(VERMILION, marker="arrow", joined=False, turn=np.angle(pole, deg=True))
+            series.append(_series([pole], look, Message("Yours, far off the plot")))
+        return Chart(x, [Panel(y, series, _HEIGHT, notes=notes)])
 
-    def _frame(self, axes: "Axes", points: Poles) -> None:
+    def _axes(self, points: Poles) -> tuple[Axis, Axis]:
         low, high = points.real.min(), points.real.max()
         width = (high - low) or 2 * np.abs(points).max() or 2.0
         top = 1.25 * max(np.abs(points.imag).max(), width / 4)
-        axes.set(xlim=(low - 0.14 * width, high + 0.14 * width), ylim=(-top, top))
-        if self.discrete:
-            circle = np.exp(1j * np.linspace(0, 2 * np.pi, 120))
-            axes.fill(circle.real, circle.imag, fc=SHADE, ec=INK, lw=0.8, zorder=0.4)
-            axes.set_aspect("equal")
-        else:
-            axes.axvspan(low - width, 0, color=SHADE, zorder=0)
-            axes.axvline(0, color=INK, lw=0.8)
-        axes.locator_params(nbins=6)
+        middle, half = (low + high) / 2, 0.64 * width
+        if self.discrete:  # the circle must be round
+            half = max(half, top * PLOT_WIDTH / _HEIGHT)
+            top = half * _HEIGHT / PLOT_WIDTH
         variable = "z" if self.discrete else "s"
-        axes.set(xlabel=f"Re {variable}", ylabel=f"Im {variable}")
+        real = Axis(f"Re {variable}", middle - half, middle + half)
+        return real, Axis(f"Im {variable}", -top, top)
+
+    def _stable_region(self, x: Axis, y: Axis) -> tuple[Series, Series]:
+        if self.discrete:
+            edge = area = np.exp(1j * np.linspace(0, 2 * np.pi, 91))
+        else:
+            edge = 1j * np.array([y.low, y.high])
+            area = np.concatenate([edge, x.low + edge[::-1]])
+        return _series(area, _STABLE), _series(edge, _EDGE)
 
 
-def _count_repeats(axes: "Axes", poles: Poles, colour: str, offset: tuple[int, int]) -> None:
-    """Marks ×3 beside a triple pole, which would otherwise pass for a single one."""
-    left, right = axes.get_xlim()
-    cell = (right - left) / 100
+def _series(points: Sequence[complex] | Poles, look: Look, label: Text = "") -> Series:
+    z = np.asarray(points, dtype=complex)
+    return Series(z.real, z.imag, look, label)
+
+
+def _repeats(poles: Sequence[complex], cell: float) -> dict[complex, int]:
+    """A triple pole is marked ×3, or it would pass for a single one."""
     spots = [complex(round(pole.real / cell), round(pole.imag / cell)) * cell for pole in poles]
     repeated = {spot: times for spot, times in Counter(spots).items() if times > 1}
     if any(abs(one - other) < 8 * cell for one, other in combinations(repeated, 2)):
-        return  # the marks would overlap, and the description lists every pole
-    for spot, times in repeated.items():
-        point = (spot.real, spot.imag)
-        axes.annotate(f"×{times}", point, offset, textcoords="offset points", color=colour)
+        return {}  # the marks would overlap, and the description lists every pole
+    return repeated
 
 
 def _opening(region: Region) -> float:
@@ -133,24 +150,27 @@ def _opening(region: Region) -> float:
     return min(math.tan(math.acos(region.damping)), 2)
 
 
-def _outline(axes: "Axes", region: Region, label: str) -> None:
+def _outline(region: Region, extent: float) -> Iterator[Series]:
     """Where every pole must lie, and the line that the slowest may not pass."""
     period = region.period
-    far = 10 / period if period else 10 * max(map(abs, (*axes.get_xlim(), *axes.get_ylim())))
+    far = 10 / period if period else 2 * extent
     highest = math.pi / period if period else far
+    points = 200 if period else 2  # in the s-plane the sides are straight
 
-    def draw(s: Poles, **look: Any) -> None:
-        points = np.exp(s * period) if period else s
-        axes.plot(points.real, points.imag, color=BLUE, **look)
+    def line(s: Poles, dashes: str, label: Text = "") -> Series:
+        return _series(np.exp(s * period) if period else s, Look(BLUE, dashes, 1.5), label)
 
-    rates = np.linspace(max(far, region.low), region.low, 400)
     slope = math.tan(math.acos(region.damping))
+    if not period:  # a steep side leaves by the top
+        far = min(far, highest / slope) if slope else far
+    rates = np.linspace(max(far, region.low), region.low, points)
     upper = -rates + 1j * np.minimum(rates * slope, highest)
-    across = np.linspace(upper[-1], upper[-1].conjugate(), 100)
+    across = np.linspace(upper[-1], upper[-1].conjugate(), points)
     if period:  # the lines ω = ±π/T meet on the negative real axis, which is no edge
         upper = upper[upper.imag < highest]
     gap = [complex("nan")]
-    draw(np.concatenate([upper, gap, across, gap, upper[::-1].conj()]), ls="--", label=label)
+    outline = np.concatenate([upper, gap, across, gap, upper[::-1].conj()])
+    yield line(outline, "7 3", Message("Specification"))
     if region.high < math.inf:
         height = min(region.high * slope, highest)
-        draw(-region.high + 1j * np.linspace(-height, height, 100), ls=":")
+        yield line(-region.high + 1j * np.linspace(-height, height, points), "2 3")

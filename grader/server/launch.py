@@ -12,14 +12,12 @@ from grader.lti import delivery
 from grader.server import background, listener, logs
 from grader.server.arrival import Turns
 from grader.server.bodies import WholeBodies
-from grader.server.pictures import RationedPictures
 from grader.server.proxy import TrustedProxies
 from grader.settings import Settings
 from grader.storage.database import Database, open_database
 from grader.web import create_app
 
 THREADS = 12  # at work in each worker
-PICTURE_THREADS = 8  # of those, how many may be drawing a plot or waiting to
 SHUTDOWN_SECONDS = 30  # for requests in flight to finish
 
 
@@ -34,7 +32,7 @@ def serve(
     """Serves until interrupted. `ready` gets the local address once the port is ours."""
     logs.configure(logging.WARNING if settings.demo else logging.INFO)
     with listener.listen(host, port) as socket, closing(open_database(settings)) as db:
-        site = RationedPictures(make_app(settings, db), PICTURE_THREADS)
+        site = make_app(settings, db)
         ready(db, listener.address(socket))
         db.close()  # a connection must not cross a fork
         workers = workers or min(os.cpu_count() or 1, 4)

@@ -57,7 +57,7 @@ def test_self_contained_rows_load_neither_the_database_nor_the_web():
     done = subprocess.run(command, input=as_bytes(ROWS), capture_output=True, check=True)
     loaded = {line.split("|")[-1].strip() for line in done.stderr.decode().splitlines()}
     assert "numpy" in loaded
-    assert not loaded & {"sqlalchemy", "flask", "scipy", "sympy", "matplotlib"}
+    assert not loaded & {"sqlalchemy", "flask", "scipy", "sympy"}
     assert len(records(done.stdout)) == len(ROWS)
 
 

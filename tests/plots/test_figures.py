@@ -1,11 +1,8 @@
 """Pictures are drawn for any gain, say in words what they show, and keep the key to themselves."""
 
 import re
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from xml.etree import ElementTree
 
-import matplotlib.figure
 import numpy as np
 import pytest
 import scipy.linalg
@@ -13,7 +10,7 @@ import scipy.linalg
 import grader
 from grader.plots import feedback_figures, solution_figures
 from tests.examples import EXAMPLES, MASS, SERVO, large
-from tests.programs import python
+from tests.plots.looking import assert_described, assert_drawn, curves, texts
 from tests.quick import sample
 
 WILD = [
@@ -34,42 +31,17 @@ def feedback(problem, answer):
     return {each.name: each for each in feedback_figures(problem, grader.check(problem, answer))}
 
 
-def curves(figure):
-    """What is plotted, by its name in the legend."""
-    canvas = matplotlib.figure.Figure()
-    figure.draw(canvas, "en")
-    return {line.get_label(): line.get_xydata() for axes in canvas.axes for line in axes.lines}
-
-
-def assert_drawn(figure, language):
-    picture = ElementTree.fromstring(figure.svg(language))
-    assert picture.find("{*}title").text == figure.title.render(language)
-    assert len(picture.findall(".//{*}path")) > 10
-
-
-def assert_described(figure):
-    english, spanish = (figure.description.render(language) for language in ("en", "es"))
-    assert english != spanish
-    assert not re.search(r"\b(nan|inf)\b", english)
-
-
 @pytest.mark.parametrize("name", sample(EXAMPLES))
 def test_every_picture_of_a_solution_has_a_name_and_a_text_alternative(name):
     figures = solution_figures(EXAMPLES[name])
     names = {re.fullmatch(r"([a-z]+)(-\d+)?", figure.name)[1] for figure in figures}
     designs = EXAMPLES[name].kind != "observability"
-    assert names == ({"diagram", "poles", "error", "bode", "simulation"} if designs else set())
+    usual = {"diagram", "poles", "error", "bode", "simulation"} if designs else set()
+    assert names == usual | ({"step"} if EXAMPLES[name].kind == "compensator" else set())
     assert len({figure.name for figure in figures}) == len(figures)
     for figure in figures:
         assert_described(figure)
-
-
-@pytest.mark.parametrize(
-    ("name", "language"), sample([("reduced mass", "en"), ("two inputs", "es")])
-)
-def test_a_solutions_pictures_are_drawn(name, language):
-    for figure in solution_figures(EXAMPLES[name]):
-        assert_drawn(figure, language)
+        assert_drawn(figure, "es")
 
 
 def test_the_largest_order_and_the_largest_numbers_are_drawn():
@@ -77,7 +49,8 @@ def test_the_largest_order_and_the_largest_numbers_are_drawn():
     for problem in (large("full", 1, 0), grader.load_problem(huge)):
         for figure in solution_figures(problem)[1:]:
             assert_described(figure)
-            assert any(np.isfinite(points).all() for points in curves(figure).values())
+            assert_drawn(figure, "en")
+            assert any(np.isfinite(points).all() for points in curves(figure, 0).values())
 
 
 @pytest.mark.parametrize(("name", "answer"), sample(WILD))
@@ -100,10 +73,10 @@ def test_the_plane_marks_the_plants_the_wanted_and_the_students_poles():
 
 def test_the_error_is_that_of_the_students_own_gain():
     drawn = curves(feedback("mass", "[1; 3]")["error"])
-    times = drawn["e₁"][:, 0]
+    times = drawn["e_{1}"][:, 0]
     expected = np.array([scipy.linalg.expm([[-t, t], [-3 * t, 0]]) @ [1, 1] for t in times])
-    assert drawn["e₁"][:, 1] == pytest.approx(expected[:, 0], abs=1e-9)
-    assert drawn["e₂"][:, 1] == pytest.approx(expected[:, 1], abs=1e-9)
+    assert drawn["e_{1}"][:, 1] == pytest.approx(expected[:, 0], abs=1e-9)
+    assert drawn["e_{2}"][:, 1] == pytest.approx(expected[:, 1], abs=1e-9)
 
 
 @pytest.mark.parametrize(
@@ -157,7 +130,7 @@ def test_feedback_does_not_depend_on_the_key():
 
 def test_feedback_never_shows_an_entry_of_the_key():
     for figure in feedback("servo", "[30; 200; 7]").values():
-        labels = re.findall(r"<!--(.*?)-->", figure.svg().decode())  # each text that is drawn
+        labels = texts(figure)
         assert labels
         assert not re.search(r"\b(34|290|101)\b", " ".join([*labels, str(figure.description)]))
 
@@ -170,14 +143,57 @@ def test_threads_draw_the_same_bytes_as_one_alone():
     assert len(set(alone)) == 4
 
 
-def test_listing_and_describing_do_not_load_matplotlib():
-    code = (
-        "import sys, grader; from grader.plots import feedback_figures\n"
-        f"problem = grader.load_problem({EXAMPLES['mass'].to_mapping()!r})\n"
-        "figures = feedback_figures(problem, grader.check(problem, '[1; 3]'))\n"
-        "print(len([each.description for each in figures]), 'matplotlib' in sys.modules)"
-    )
-    assert subprocess.check_output([python(), "-c", code], text=True).split() == [
-        "2",
-        "False",
-    ]
+SPECIFIED = {
+    "kind": "steps",
+    "A": [[0, 1], [-21, -10]],  # poles at -3 and -7
+    "B": [0, 1],
+    "C": [1, 0],
+    "observer_spec": {"factor": 3},
+    "controller_spec": {"natural_frequency": 11},
+}
+
+
+def shown(step, answers, **more):
+    problem = grader.load_problem(SPECIFIED | more | {"ask": [step, "observer-gain"]})
+    return feedback(problem, {step: answers[0], "observer-gain": answers[1]})
+
+
+@pytest.mark.parametrize(
+    ("step", "wrong", "right", "label", "value"),
+    [
+        ("plant-poles", "-1, -2", "-3, -7", "Plant", "-7"),
+        ("transfer-function", "", "1/(s^2+10s+21)", "Plant", "-7"),
+        ("wanted-poles", "", None, "Wanted poles", "-33"),
+        ("wanted-polynomial", "", "(s+33)^2", "Wanted poles", "-33"),
+        ("wanted-controller-poles", "", "-11, -11", "Wanted poles", "-33"),
+    ],
+)
+def test_poles_that_answer_another_step_are_kept_back_until_it_is_right(
+    step, wrong, right, label, value
+):
+    plane = shown(step, (wrong, "[20; 4]"))["poles"]
+    assert label not in curves(plane)
+    assert value not in str(plane.description)
+    if right:
+        plane = shown(step, (right, "[20; 4]"))["poles"]
+        assert label in curves(plane)
+        assert value in str(plane.description)
+
+
+def test_the_frame_does_not_show_poles_that_are_kept_back():
+    """Two plants whose error matrices are the same under these gains."""
+    one = shown("plant-poles", ("", "[20; 4]"))
+    other = shown("plant-poles", ("", "[20; 9]"), A=[[0, 1], [-16, -10]])
+    assert [each.svg() for each in one.values()] == [each.svg() for each in other.values()] != []
+
+
+@pytest.mark.parametrize("gain", ["[0; 0]", "[0.001; 0]"])
+def test_a_gain_that_moves_nothing_does_not_show_the_plants_poles(gain):
+    assert shown("plant-poles", ("", gain)) == {}
+
+
+def test_a_hidden_model_is_not_drawn_until_it_is_found():
+    story = {"story": "A cart.", "states": ["position", "speed"]}
+    model = "A = [0 1; -21 -10]\nB = [0; 1]\nC = [1 0]\nD = 0"
+    assert shown("model", ("", "[20; 4]"), **story) == {}
+    assert list(shown("model", (model, "[20; 4]"), **story)) == ["poles", "error"]

@@ -11,7 +11,6 @@ import httpx
 import psutil
 import pytest
 
-from grader.server.launch import PICTURE_THREADS, THREADS
 from grader.settings import Settings
 from tests.processes import wait_until
 
@@ -97,21 +96,6 @@ def test_idle_connections_do_not_use_up_the_threads(serve, settings):
     assert accepted.isdisjoint(connection.getsockname() for connection in idle)
     for connection in idle:
         connection.close()
-
-
-def test_a_crowd_of_plots_leaves_threads_for_everything_else(serve, settings):
-    (settings.home / "hold").touch()
-    as_a_plot = 'health.blueprint.add_url_rule("/plot.svg", "plot", health.healthz)'
-    url = serve(settings, prelude=HOLDING + as_a_plot).url
-    with ThreadPoolExecutor(3 * THREADS) as pool:
-        plots = [pool.submit(get, f"{url}/plot.svg") for _ in range(3 * THREADS)]
-        try:
-            wait_until(lambda: sum(not plot.done() for plot in plots) == PICTURE_THREADS)
-            assert get(f"{url}/sign-in").status_code == 200
-        finally:
-            (settings.home / "hold").unlink()
-    assert [plot.result().status_code for plot in plots].count(200) == PICTURE_THREADS
-    assert get(f"{url}/plot.svg").status_code == 200
 
 
 def test_a_port_in_use_is_explained(launch, settings):

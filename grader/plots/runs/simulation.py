@@ -9,8 +9,9 @@ from grader.control.comparison import Comparison
 from grader.control.experiment import Experiment, experiment
 from grader.exercises.comparison import METHOD_NAMES
 from grader.language import Message, join
-from grader.plots.figure import Canvas, Figure
-from grader.plots.style import INK, METHOD_LINES, instant, legend, rough, state_name, time_label
+from grader.plots.charting import Axis, Chart, Look, Panel, Series
+from grader.plots.figure import Figure
+from grader.plots.style import METHOD_LINES, instant, rough, state_name, time_axis
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,7 @@ class SimulationPlot:
         title = Message(
             "Estimates of {state} from a noisy measurement", state=state_name(self.state)
         )
-        return Figure("simulation", title, self.describe, self.draw, 5.6)
+        return Figure("simulation", title, self.describe, self.chart)
 
     @cached_property
     def outcome(self) -> Experiment:
@@ -58,29 +59,20 @@ class SimulationPlot:
             )
         return join(sentences)
 
-    def draw(self, canvas: Canvas, language: str) -> None:
-        outcome, clock = self.outcome, self.outcome.clock
+    def chart(self) -> Chart:
+        clock, truth = self.outcome.clock, self.outcome.truth
+        estimates, panels = [], []
         # Noisy lines drawn over one another cannot be told apart, so each error has a panel.
-        ratios = [2.2] + [1] * len(outcome.runs)
-        canvas.set_layout_engine("constrained")
-        top, *panels = canvas.subplots(len(ratios), sharex=True, height_ratios=ratios)
-        name = f"x_{{{self.state + 1}}}"
-        truth = Message("True state").render(language)
-        top.plot(clock.times, outcome.truth, color=INK, lw=1.6, label=truth, zorder=3)
-        top.set_ylabel(f"${name}$")
-
-        for axes, run in zip(panels, outcome.runs, strict=True):
-            label = METHOD_NAMES[run.method].render(language)
-            line = METHOD_LINES[run.method]
-            top.plot(clock.times, outcome.truth - run.error, lw=1, label=label, **line)
-            axes.plot(clock.times, run.error, lw=1, color=line["color"])
-            axes.set_title(label, loc="left", pad=3)
+        for run in self.outcome.runs:
+            name, look = METHOD_NAMES[run.method], METHOD_LINES[run.method]._replace(width=1.1)
+            estimates.append(Series(clock.times, truth - run.error, look, name))
             late = np.abs(run.error[clock.instants // 2 :])  # the first peak may be cut off
             limit = 1.2 * float(np.nanmax(late, initial=1))
-            axes.set(ylim=(-limit, limit), ylabel=Message("error").render(language))
-        low, high = np.nanmin(outcome.truth, initial=0), np.nanmax(outcome.truth)
+            error = Series(clock.times, run.error, look._replace(dashes=""))
+            panels.append(Panel(Axis(Message("error"), -limit, limit), [error], 60, name))
+        low, high = np.nanmin(truth, initial=0), np.nanmax(truth, initial=0)
         margin = max(0.5, 0.15 * (high - low))
-        top.set_ylim(low - margin, high + margin)
-        panels[-1].set_xlabel(time_label(clock.discrete).render(language))
-        panels[-1].locator_params("x", nbins=5, integer=clock.discrete)
-        legend(canvas, top, 2)
+        axis = Axis(f"x_{{{self.state + 1}}}", low - margin, high + margin)
+        true = Series(clock.times, truth, Look(), Message("True state"))
+        top = Panel(axis, [*estimates, true], 140)
+        return Chart(time_axis(clock.times, clock.discrete), [top, *panels])

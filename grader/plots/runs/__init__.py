@@ -1,0 +1,1 @@
+"""The pictures of a solution that run its design over time."""
