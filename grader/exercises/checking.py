@@ -75,7 +75,7 @@ def _check(pairs: Iterable[tuple[Problem, Submitted]], explain: bool) -> list[Re
     for (position, problem, text, read), result in zip(pending, marked, strict=True):
         results[position] = result
         if may_be_reread(text, result):
-            choices.append((position, problem, Choice(problem.fields, *read, result)))
+            choices.append((position, problem, _choice(problem, read, result)))
     # Each round tries one other reading of every answer, so that they are still judged in stacks.
     while trying := [(problem, choice) for _, problem, choice in choices if choice.changes]:
         tried = [(problem, choice.next_to_try()) for problem, choice in trying]
@@ -86,6 +86,13 @@ def _check(pairs: Iterable[tuple[Problem, Submitted]], explain: bool) -> list[Re
     for position, _, choice in choices:
         results[position] = choice.explained()
     return cast(list[Result], results)
+
+
+def _choice(problem: Problem, read: _Read, result: Result) -> Choice:
+    def key(place: int) -> Any:
+        return problem.steps[place].expected(problem.steps[place].key)
+
+    return Choice(problem.fields, *read, result, key if problem.lettered else None)
 
 
 def _mark(answers: Sequence[tuple[Problem, Answer]], explain: bool) -> list[Result]:
@@ -121,13 +128,12 @@ def _typed(value: Any) -> str:
         return "\n".join(f"{name} = {_typed(each)}" for name, each in value.items())
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(_typed, value)) + "]"
-    return (
-        ""
-        if value is None
-        else str(value).strip("()")
-        if isinstance(value, complex)
-        else str(value)
-    )
+    if isinstance(value, complex):
+        return str(value).strip("()")
+    try:
+        return "" if value is None else str(value)
+    except ValueError:  # Python writes no integer of thousands of digits
+        return "1e9999"
 
 
 def _read(problem: Problem, text: str) -> _Read:

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from grader.exercises.carrying import is_effortless, is_unearned, taken_from
 from grader.exercises.gains.judging import Trial, judge_gains
 from grader.exercises.problem import Problem
-from grader.exercises.quantities.working import UNWORKABLE, Quantity, Taken, Takings, Working
+from grader.exercises.quantities.working import UNWORKABLE, Quantity, Sense, Taken, Takings, Working
 from grader.exercises.result import (
     SKIPPED,
     Part,
@@ -27,7 +27,8 @@ from grader.language import Message, join
 
 Answer = Mapping[str, Any]  # what was typed in each field; None for a step left out
 
-_MOST_WORKINGS = 24  # tried for one step
+_MOST_WORKINGS, _FEWEST_WORKINGS = 24, 4  # tried for one step, while patience lasts and after
+_PATIENCE = 2400  # over the square of the order
 
 
 def trials(problem: Problem, answer: Answer) -> list[list[Trial]]:
@@ -85,16 +86,12 @@ def unjudged(
 class _Outcome(NamedTuple):
     result: Result
     used: Takings  # the earlier answers that it was judged on
+    unearned: bool = False  # it follows from them, but they left nothing to work out
 
     @property
     def carried(self) -> bool:
-        return self.result.verdict is Verdict.CORRECT and not all(
-            t.right for t in self.used.values()
-        )
-
-    @property
-    def unearned(self) -> bool:
-        return any(taken.trivial for taken in self.used.values())
+        right = self.result.verdict is Verdict.CORRECT
+        return right and not all(taken.right for taken in self.used.values())
 
 
 class _Marking:
@@ -104,6 +101,8 @@ class _Marking:
         self.marks = Marks(answer, self.results, set(), problem.steps)
         self.earlier: list[tuple[Step, Taken]] = []
         self.keys: dict[Working, Working] = {}
+        # Workings that are searched in vain use this up. It is a count, so that marks repeat.
+        self.patience = _PATIENCE // max(len(problem.A), 4) ** 2
 
     def result(self, judged: Sequence[Sequence[Result]]) -> Result:
         problem, parts, observer = self.problem, [], None
@@ -145,79 +144,89 @@ class _Marking:
         return _with_notes(result, step.field.notes(typed)), not outcomes[0].used
 
     def _piece(self, piece: Step, typed: Any, judged: Sequence[Result]) -> _Outcome:
-        outcome = self._best(piece, typed, judged)
-        result, carried = outcome.result, outcome.carried
-        unearned = piece.for_work_only and carried and outcome.unearned
-        if unearned:
+        outcome, copied = self._best(piece, typed, judged), self.problem.copied
+        result = outcome.result
+        if outcome.unearned:
             result = wrong(
                 Message(
                     "This follows from your earlier answer, but that answer leaves nothing to "
                     "work out here, so it earns nothing."
                 )
             )
-        elif carried:
+        elif outcome.carried:
             result = replace(result, feedback=Message("Right for your own earlier answer."))
-        elif result.mistake and not isinstance(piece, PlacedGain):
-            # What can be written down without looking shows no method, whatever it matches.
-            trivial = piece.is_trivial(typed, self.problem.copied)
-            result = replace(result, score=0.0) if trivial else result
+        elif result.mistake and result.score and not isinstance(piece, PlacedGain):
+            if is_effortless(piece, typed, copied):
+                reason = Message("It could be written without any working, so it earns nothing.")
+                result = replace(result, score=0.0, feedback=join([result.feedback, reason]))
         if piece is not self.problem.steps[-1].pieces[-1]:
-            self.earlier.append((piece, self._taken(piece, typed, result, carried, unearned)))
+            on_key = all(t.as_key for step, t in self.earlier if step.yields in piece.rests_on)
+            taken = taken_from(piece, typed, result, outcome.used, on_key, copied)
+            taken.trivial |= outcome.unearned
+            self.earlier.append((piece, taken))
         return _Outcome(result, outcome.used)
 
     def _best(self, piece: Step, typed: Any, judged: Sequence[Result]) -> _Outcome:
         """Right in the first working where it is; else explained on the key or on all its own."""
-        offered = self._offered(piece)
-        chosen = {
-            quantity: taken
-            for quantity, taken in offered.items()
-            if taken.right and taken.choice and quantity not in piece.regardless_of
-        }
-        right = {quantity: taken for quantity, taken in offered.items() if taken.right}
         failures: list[tuple[Working, Result]] = []
-        unearned = None
-        for w, result in self._workings(piece, typed, judged, [chosen, right, offered], chosen):
+        unearned, patience = None, self.patience
+        for w, result in self._workings(piece, typed, judged):
             outcome = _Outcome(result, w.used())
             if result.verdict is not Verdict.CORRECT:
-                failures.append((w, result))
-            elif outcome.unearned and piece.for_work_only:
-                unearned = unearned or outcome
+                if not any(taken.trivial for taken in outcome.used.values()):
+                    failures.append((w, result))
+            elif (
+                piece.for_work_only
+                and outcome.carried
+                and is_unearned(piece, typed, outcome.used, self.problem.copied)
+            ):
+                unearned = unearned or outcome._replace(unearned=True)
             else:
+                self.patience = patience
                 return outcome
         for w, result in failures:
-            if result.verdict is Verdict.INVALID and not _Outcome(result, w.used()).unearned:
+            if result.verdict is Verdict.INVALID:
                 return _Outcome(result, w.used())
         return unearned or self._explained(piece, typed, failures)
 
+    def _pools(self, piece: Step) -> list[Takings]:
+        """The earlier answers that a student is likely to have worked from, the fewest first."""
+        offered = self._offered(piece)
+        right = {quantity: taken for quantity, taken in offered.items() if taken.right}
+        chosen = {q: t for q, t in right.items() if t.choice and q not in piece.regardless_of}
+        # Whoever works in a program types each result rounded, and goes on from the slips alone.
+        slips = {q: t for q, t in offered.items() if q in chosen or not (t.right or t.carried)}
+        return [chosen, right, offered, slips]
+
     def _workings(
-        self,
-        piece: Step,
-        typed: Any,
-        judged: Sequence[Result],
-        pools: Sequence[Takings],
-        chosen: Takings,
+        self, piece: Step, typed: Any, judged: Sequence[Result]
     ) -> Iterator[tuple[Working, Result]]:
         """Each pool of earlier answers as typed; then without some, since the student may have
         redone them; and last, because it costs most, each pool as it was before rounding.
         """
         if piece.key not in self.keys:
             self.keys[piece.key] = piece.key.for_one_answer()
-        key, waiting = self.keys[piece.key], list(pools)
-        tried: dict[frozenset[Quantity[Any]], bool] = {}  # whether it used anything
-        while waiting and len(tried) < _MOST_WORKINGS:
+        key, pools = self.keys[piece.key], self._pools(piece)
+        waiting, most = list(pools), max(min(self.patience, _MOST_WORKINGS), _FEWEST_WORKINGS)
+        tried: set[frozenset[Quantity[Any]]] = set()
+        rounded: dict[frozenset[Quantity[Any]], Takings] = {}  # by the answers that were used
+        while waiting and len(tried) < most:
             if frozenset(taken := waiting.pop(0)) in tried:
                 continue
-            w = key.taking(taken)
-            if piece.admits(taken) and (result := self._judged(piece, w, typed, judged)):
+            tried.add(frozenset(taken))
+            self.patience -= 1
+            w, admitted = key.taking(taken), piece.admits(taken)
+            if admitted and (result := self._judged(piece, w, typed, judged)):
                 yield w, result
-            used = w.used().keys() if piece.admits(taken) else w.changed
-            tried[frozenset(taken)] = bool(used) and piece.admits(taken)
-            waiting += [
-                _without(taken, each) for each in taken if each in used and each not in chosen
-            ]
-        for pool in pools:
-            if tried.pop(frozenset(pool), False):
-                w = key.taking(pool, before_rounding=True)
+            used = w.used().keys() if admitted else w.changed
+            if admitted and used and taken in pools:
+                rounded.setdefault(frozenset(used), taken)
+            waiting += [_without(taken, q) for q in taken if q in used and q not in pools[0]]
+        for taken in rounded.values():
+            loosely = self._judged(piece, key.taking(taken, Sense.LOOSELY), typed, judged)
+            if loosely and loosely.verdict is Verdict.CORRECT and self.patience > -_PATIENCE:
+                self.patience -= len(self.problem.A) ** 3
+                w = key.taking(taken, Sense.BEFORE_ROUNDING)
                 if result := self._judged(piece, w, typed, judged):
                     yield w, result
 
@@ -234,18 +243,11 @@ class _Marking:
     def _explained(
         self, piece: Step, typed: Any, failures: Sequence[tuple[Working, Result]]
     ) -> _Outcome:
-        usable = [
-            (w, result)
-            for w, result in failures
-            if result.verdict is Verdict.INCORRECT and not _Outcome(result, w.used()).unearned
-        ]
-        if not usable:
+        if not failures:
             return _Outcome(wrong(piece.hint()), {})
-        first, fullest = usable[0], max(usable, key=lambda pair: len(pair[0].used()))
-        outcomes = []
-        for w, result in (
-            [first] if fullest is first or not piece.for_work_only else [first, fullest]
-        ):
+        first, fullest = failures[0], max(failures, key=lambda pair: len(pair[0].used()))
+        outcomes, both = [], fullest is not first and piece.for_work_only and self.patience > 0
+        for w, result in [first, fullest] if both else [first]:
             if self.explain:
                 with suppress(*UNWORKABLE):
                     result = piece.explain(w, typed, result)
@@ -265,26 +267,6 @@ class _Marking:
             if not (stale or excluded):
                 offered[earlier.yields] = taken
         return offered
-
-    def _taken(
-        self, piece: Step, typed: Any, result: Result, carried: bool, unearned: bool
-    ) -> Taken:
-        typed, field = piece.understood(typed), piece.field
-        value, key = field.value(typed), piece.expected(piece.key)
-        right = result.verdict is Verdict.CORRECT and not carried
-        on_key = all(taken.as_key for step, taken in self.earlier if step.yields in piece.rests_on)
-        own, wanted = field.entries(value), field.entries(key)
-        shared = sum(own.get(place) == x for place, x in wanted.items())
-        return Taken(
-            value,
-            right=right,
-            as_key=on_key and right and field.identity(value) == field.identity(key),
-            choice=piece.yields.is_choice(piece.key),
-            trivial=unearned or (not result.score and piece.is_trivial(typed, self.problem.copied)),
-            near=bool(result.score) or 2 * shared >= len(wanted),
-            typed=typed,
-            rounded=partial(field.nudges, typed, piece.margin),
-        )
 
 
 def _without(taken: Takings, left_out: Quantity[Any]) -> Takings:

@@ -10,7 +10,7 @@ import numpy as np
 
 from grader.control.exact import Exact
 from grader.exercises import statement
-from grader.exercises.answers import dividing
+from grader.exercises.answers import dividing, lettering
 from grader.exercises.answers.field import Copied, Field
 from grader.exercises.gains.target import Target
 from grader.exercises.given import Given, needed
@@ -21,7 +21,11 @@ from grader.exercises.steps import step_named
 from grader.exercises.steps.placing import PlacedGain
 from grader.exercises.steps.step import Entry, Step
 from grader.language import Message, join
+from grader.limits import MAX_ANSWER_CHARS
+from grader.reading.grid import MAX_ENTRIES
 from grader.typesetting.document import Document
+
+_LETTER_CHARS = 16  # what lettering and indenting add to a step
 
 
 class Problem:
@@ -169,10 +173,12 @@ class Problem:
 
     def compose(self, texts: Mapping[str, str]) -> str:
         """One answer from each field's text."""
-        return (dividing.lettered if self.given.lists_steps else dividing.named)(self.fields, texts)
+        return (lettering.lettered if self.given.lists_steps else dividing.named)(
+            self.fields, texts
+        )
 
     def split(self, text: str) -> dict[str, str]:
-        return (dividing.by_letter if self.given.lists_steps else dividing.by_name)(
+        return (lettering.by_letter if self.given.lists_steps else dividing.by_name)(
             self.fields, text
         )
 
@@ -213,15 +219,30 @@ def _require_known_keys(source: Source, name: str, kind: Kind) -> None:
         raise unknown(what, key, keys)
 
 
+def _room_after(step: Step, room: int) -> int:
+    """The characters of an answer that are left once this step's key has been typed."""
+    room -= len(step.field.text(step.expected(step.key))) + _LETTER_CHARS
+    if room < 0 or step.field.shape[0] * step.field.shape[1] > MAX_ENTRIES:
+        raise ProblemError(
+            Message(
+                "Its answer would not fit: a matrix may have {entries} entries, and all the steps "
+                "together {limit} characters. Leave it out, or use a smaller plant.",
+                entries=MAX_ENTRIES,
+                limit=MAX_ANSWER_CHARS,
+            )
+        )
+    return room
+
+
 def _steps(given: Given, ask: Sequence[Entry]) -> Iterator[Step]:
-    key = Working(given)
+    key, room = Working(given), MAX_ANSWER_CHARS
     for entry in ask:
         try:
             step = step_named(entry.step)(key, entry)
             for quantity in step.needs:
                 quantity(key)
             if given.lists_steps:  # a ready kind is known to be solvable, and is loaded in bulk
-                step.field.text(step.expected(key))
+                room = _room_after(step, room)
         except ProblemError as error:
             if not given.lists_steps:
                 raise

@@ -1,5 +1,6 @@
 import re
 
+import numpy as np
 import pytest
 
 import grader
@@ -103,3 +104,19 @@ def test_a_rounding_that_is_unstable_earns_at_most_a_half_and_is_told_so(credit)
     assert (stable.mistake, stable.score) == ("rounding", credit.get("rounding", 0.75))
     assert "unstable" in unstable.message
     assert "unstable" not in stable.message
+
+
+@pytest.mark.parametrize(
+    ("poles", "text", "mistake", "score"),
+    [
+        ([-1, -2, -3, -4], "[10; 35; 50; 31]", "one-entry", 0.25),
+        ([0, 0, -3, -4], "[7; 19; 0; 0]", "one-entry", 0),
+        ([-2, -4], "[8; 6]", "reversed-order", 0.5),
+        ([-7], "70", "missing-scale", 0),
+        ([-7], "-7", "sign", 0.5),
+    ],
+)
+def test_a_mistake_earns_nothing_where_luck_could_explain_it(poles, text, mistake, score):
+    n = len(poles)
+    result = check(text, A=np.eye(n, k=1), C=np.eye(1, n), poles=poles)
+    assert (result.mistake, result.score) == (mistake, score)

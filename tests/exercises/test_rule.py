@@ -220,3 +220,63 @@ def test_absurd_gains_get_a_verdict_and_finite_poles(size, outputs):
     result = grader.check(problem, typed(L, 4))
     assert result.verdict != "correct"
     assert np.isfinite(result.poles).all()
+
+
+@pytest.mark.parametrize(
+    ("keys", "stable", "unstable", "text"),
+    [
+        # s² + (l1 - 1000)s + l2, where l1 has a slack of 1.
+        ({"A": [[1000, 1], [0, 0]]}, "-0.01 ± 10j", "0.01 ± 10j", "[{}; 100]"),
+        # z² + l1·z + 100 + l2, where l2 has a slack of 0.1.
+        (
+            {"A": [[0, 1], [-100, 0]], "domain": "discrete"},
+            "0.6 ± 0.79j",
+            "0.6 ± 0.81j",
+            "[-1.2; {}]",
+        ),
+    ],
+)
+def test_a_rounding_must_be_stable_if_the_wanted_poles_are(keys, stable, unstable, text):
+    inside, outside = (-99.05, -98.96) if "domain" in keys else (1000.5, 999.5)
+    asked_stable, asked_unstable = (
+        grader.load_problem({"kind": "full", "C": [1, 0], "poles": [pair], **keys})
+        for pair in (stable, unstable)
+    )
+    result = grader.check(asked_stable, text.format(inside))
+    assert (result.verdict, result.score) == ("correct", 1)
+    assert "a rounding" in result.message
+    assert verdict(asked_stable, text.format(outside)) == "invalid"
+    assert verdict(asked_unstable, text.format(outside)) == "correct"
+
+
+@pytest.mark.parametrize(("first", "expected"), [(10_001.9, "correct"), (10_002.1, "invalid")])
+def test_a_rounding_may_move_a_coefficient_by_a_tenth_of_its_size(first, expected):
+    problem = integrators([-10, -10], A=[[9980, 1], [0, 0]])  # s² + 20s + 100 at l1 = 10,000
+    assert verdict(problem, f"[{first}; 100]") == expected
+
+
+def test_the_edge_of_the_slack_is_included():
+    problem = integrators([-999], tolerance=1e-6)
+    assert (verdict(problem, "1000"), verdict(problem, "1000.001")) == ("correct", "incorrect")
+
+
+def test_one_more_pair_within_tolerance_outweighs_any_distance():
+    # Pairing -100.9 with itself is nearer overall, and leaves -100 with -101.8.
+    problem = integrators([-100, "-100.9"], digits=False)
+    result = grader.check(problem, gain_for("-100.9", "-101.8"))
+    assert result.verdict == "correct"
+    assert "has the wanted poles" in result.message
+
+
+def test_each_problem_of_a_stack_borrows_its_own_distance():
+    near, far = integrators([0, -1]), integrators([0, -50])
+    invalid = integrators([-10, -10], A=[[9980, 1], [0, 0]]), "[10005; 100]"
+    pairs = [invalid, (near, gain_for("0.4", -1)), (far, gain_for("0.4", -50))]
+    assert [r.verdict for r in grader.check_many(pairs)] == ["invalid", "incorrect", "correct"]
+    assert [r.verdict for r in grader.check_many(pairs[1:])] == ["incorrect", "correct"]
+
+
+def test_a_factor_with_more_decimals_than_a_console_prints_grants_half_the_last_one():
+    problem = integrators([-41.17] * 3)  # L = [123.51; 5084.9; 69782]
+    assert verdict(problem, "1.0e+04 * [0.0123; 0.5085; 6.9782]") == "correct"
+    assert verdict(problem, "1.0e+04 * [0.01230; 0.50849; 6.97819]") == "incorrect"

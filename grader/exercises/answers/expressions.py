@@ -100,6 +100,9 @@ class PolynomialField(_ExpressionField):
         lead = max(value)
         return entries if entries[lead] == value[lead] else None
 
+    def is_fixed(self, value: Terms, place: Any) -> bool:
+        return bool(place == max(value))
+
     def departure(self, misses: list[tuple[int, ...]], expected: Terms) -> Message:
         degree, missed = max(expected)[0], sorted({place[0] for place in misses}, reverse=True)
         if missed[0] >= degree:
@@ -202,6 +205,9 @@ class TransferField(_ExpressionField):
             for side, part in enumerate(value)
         )
         return Ratio(above, below) if below[0] == 1 else None
+
+    def is_fixed(self, value: Ratio, place: Any) -> bool:
+        return bool(place == (1, len(value.denominator) - 1))
 
     def slack(self, typed: Read[Ratio], margin: Margin) -> Slack:
         each = [slack_of(dict(enumerate(part[::-1])), margin) for part in typed.value]

@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, 
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
+from math import sin
 from typing import Any, ClassVar, NamedTuple
 
 from grader.control.rule.pairing import EDGE
@@ -17,14 +18,14 @@ from grader.typesetting.document import Document, Equations, Paragraph
 
 Entries = Mapping[Any, Fraction]  # a value's numbers, each by its place
 Slack = Callable[[Any], float]  # of the number in a place
-Copied = Collection[
-    tuple[Fraction, ...]
-]  # each matrix or list in the statement, as `Field.signature`
+Copied = Collection[tuple[Fraction, ...]]  # the `signature` of each list or matrix in the statement
 
 KEY_DIGITS = 10  # of a key whose exact numbers nobody would type
 
 _MOST_NUDGES = 24
+_SHAKE = 50  # times the slack
 _LONGEST_ROUNDED = 10**15  # a number with longer terms lost nothing to rounding
+_LEAST_DRIFT_LIMIT = 0.01
 
 
 class Margin(NamedTuple):
@@ -108,23 +109,47 @@ class Field(ABC):
         """The value with each number in turn as far off as rounding may have left it."""
         value, slack = self.value(typed), self.slack(typed, margin)
         entries = self.entries(value)
-        if any(max(abs(x.numerator), x.denominator) > _LONGEST_ROUNDED for x in entries.values()):
-            return
-        places = sorted(entries, key=lambda place: not entries[place])
-        if len(places) > _MOST_NUDGES:  # the zeros of a large matrix are its structure
-            places = [place for place in places if entries[place]]
+        places = _rounded_places(entries)
         for start in range(min(len(places), _MOST_NUDGES)):
             some = places[start::_MOST_NUDGES]
             steps = {place: entries[place] + Fraction(f"{slack(place):.3g}") for place in some}
             if (nudged := self.rebuilt(value, {**entries, **steps})) is not None:
                 yield nudged
 
+    def shakes(self, typed: Any, margin: Margin) -> Iterator[Any]:
+        """Twice, the value with all its numbers much farther off, by unlike amounts."""
+        value, slack = self.value(typed), self.slack(typed, margin)
+        entries = self.entries(value)
+        places = [place for place in _rounded_places(entries) if not self.is_fixed(value, place)]
+        for turn in (1, 2) if places else ():
+            steps = {
+                place: entries[place] + Fraction(f"{_SHAKE * sin(turn * k * k) * slack(place):.2g}")
+                for k, place in enumerate(places, 1)
+            }
+            if (shaken := self.rebuilt(value, {**entries, **steps})) is not None:
+                yield shaken
+
+    def is_fixed(self, value: Any, place: Any) -> bool:
+        """Whether that number is part of the value's form, as the 1 of a monic polynomial is."""
+        return False
+
     def signature(self, value: Any) -> tuple[Fraction, ...]:
         return signature(self.entries(value).values())
 
     def is_trivial(self, value: Any, copied: Copied) -> bool:
         """Whether it is zeros, or the numbers of something in the statement."""
-        return not (numbers := self.signature(value)) or numbers in copied
+        numbers = self.signature(value)
+        # A lone number is in the statement by chance.
+        return not numbers or (numbers in copied and len(self.entries(value)) > 1)
+
+
+def _rounded_places(entries: Entries) -> list[Any]:
+    if all(max(abs(x.numerator), x.denominator) > _LONGEST_ROUNDED for x in entries.values() if x):
+        return [] if any(entries.values()) else list(entries)
+    places = sorted(entries, key=lambda place: not entries[place])
+    if len(places) > _MOST_NUDGES:  # the zeros of a large matrix are its structure
+        return [place for place in places if entries[place]]
+    return places
 
 
 def signature(numbers: Iterable[Fraction]) -> tuple[Fraction, ...]:
@@ -144,7 +169,11 @@ def drift_of(right: Entries, moved: Iterable[Entries]) -> dict[Any, float]:
     for other in moved:
         for place in right.keys() | other.keys():
             drift[place] += abs(float(other.get(place, 0) - right.get(place, 0)))
-    return drift
+    if not drift:
+        return drift
+    # Unbounded, an earlier answer that was made nearly singular would let any number follow.
+    most = max(float(max(map(abs, right.values()), default=0)) / 2, _LEAST_DRIFT_LIMIT)
+    return defaultdict(float, {place: min(x, most) for place, x in drift.items()})
 
 
 def places_missed(

@@ -95,14 +95,13 @@ class PolesField(Field):
         # Rounding scatters a repeated pole but hardly moves the polynomial, so compare that.
         lists = [given, right, *(_points(one) for one in moved if len(one) == len(typed))]
         own, wanted, *others = from_roots(np.array(lists) - origin)
-        size = from_roots(-distances(right[None] - origin))[0]
+        reach = distances(right[None] - origin)
+        size = from_roots(-reach)[0]
+        # Rounding may move a pole near the origin by far more than its own size.
+        most = from_roots(-np.maximum(reach, reach.mean()))[0] / 10
         allowed = 10.0 ** (1 - margin.digits) * size + sum(np.abs(one - wanted) for one in others)
         paired = sorted(typed) == sorted(pole.conjugate() for pole in typed)
-        return (
-            0
-            if paired and (np.abs(own - wanted) <= np.minimum(allowed, size / 10)).all()
-            else missed
-        )
+        return 0 if paired and (np.abs(own - wanted) <= np.minimum(allowed, most)).all() else missed
 
     def departure(self, misses: int, expected: Listed) -> Message | None:
         if misses < 0 or len(expected) == 1:

@@ -94,9 +94,14 @@ class MatrixField(Field):
         return "one-entry" if len(missed) == 1 and len(found - {0, 1}) >= 2 else None
 
     def is_trivial(self, value: Exact, copied: Copied) -> bool:
-        n = len(value)
-        is_identity = n > 1 and value.tolist() == identity(n).tolist()
-        return is_identity or super().is_trivial(value, copied)
+        """So is a multiple of the identity, or one row or one size of number throughout."""
+        rows = value.tolist()
+        plain = min(value.shape) > 1 and (
+            rows == (identity(len(rows)) * rows[0][0]).tolist()
+            or all(row == rows[0] for row in rows)
+            or len({abs(x) for row in rows for x in row}) == 1
+        )
+        return plain or super().is_trivial(value, copied)
 
 
 def _has_two_digits(numbers: Iterable[Fraction]) -> bool:

@@ -4,8 +4,9 @@ Only thousands against decimals are tried. Such readings share their digits, so 
 enter two guesses as one text. A doubt about a sign or a transpose is a refusal of the reader's.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from math import log10
 from typing import Any
 
 from grader.exercises.answers.field import Field
@@ -17,7 +18,8 @@ from grader.typesetting.writing import number_text
 Answer = Mapping[str, Any]
 Readings = dict[str, list[Any]]  # of each field that has several, with the usual one first
 
-_MOST_TRIED = 16
+_MOST_TRIED, _FEWEST_TRIED = 16, 2
+_MOST_MARKED = 64  # fields, over all the readings tried
 
 # A gain that is too sensitive to judge may be right, so it is not passed over for a wrong one.
 _PREFERENCE = (Verdict.INCORRECT, Verdict.INVALID, Verdict.CORRECT)
@@ -41,11 +43,38 @@ class Choice:
     """The search for one answer's best reading."""
 
     def __init__(
-        self, fields: Sequence[Field], texts: Mapping[str, str], answer: Answer, result: Result
+        self,
+        fields: Sequence[Field],
+        texts: Mapping[str, str],
+        answer: Answer,
+        result: Result,
+        key: Callable[[int], Any] | None = None,
     ) -> None:
+        """With each field's `key` by its place, the likeliest readings are tried first."""
         self.fields, self.texts, self.answer, self.result = fields, texts, answer, result
         self.readings = readings(fields, texts, answer)
-        self.changes = [] if result.verdict is Verdict.CORRECT else _changes(self.readings)
+        self.changes: list[Answer] = []
+        if result.verdict is not Verdict.CORRECT:
+            self.changes = self._likely_changes(key) if key else _changes(self.readings)
+
+    def _likely_changes(self, key: Callable[[int], Any]) -> list[Answer]:
+        """Any number with three decimals has a second reading, so a long answer has very many."""
+        open_to_doubt, likeliest = {}, {}
+        for place, (field, part) in enumerate(zip(self.fields, self.result.parts, strict=True)):
+            values = self.readings.get(field.name)
+            if values and (part.carried or part.verdict is not Verdict.CORRECT):
+                wanted = _size(field, key(place))
+                gaps = [abs(_size(field, field.value(typed)) - wanted) for typed in values]
+                if nearest := gaps.index(min(gaps)):
+                    likeliest[field.name] = values[nearest]
+                open_to_doubt[field.name] = values
+        changes = [likeliest] * bool(likeliest) + [
+            change
+            for change in _changes(open_to_doubt)
+            if change.keys() != likeliest.keys()
+            or any(change[name] is not likeliest[name] for name in change)
+        ]
+        return changes[: max(min(_MOST_MARKED // len(self.fields), _MOST_TRIED), _FEWEST_TRIED)]
 
     def next_to_try(self) -> Answer:
         return {**self.answer, **self.changes.pop(0)}
@@ -95,6 +124,12 @@ def _changes(found: Readings) -> list[Answer]:
     ]
     each = ({name: one} for name, values in found.items() for one in values)
     return [*together, *each][:_MOST_TRIED]
+
+
+def _size(field: Field, value: Any) -> float:
+    """The sum of its numbers' powers of ten."""
+    numbers = filter(None, field.entries(value).values())
+    return sum(log10(abs(x.numerator)) - log10(x.denominator) for x in numbers)
 
 
 def _worth(result: Result) -> tuple[int, float, bool]:

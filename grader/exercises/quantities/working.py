@@ -4,8 +4,9 @@ A quantity is a function of other quantities. The key is a Working in which noth
 the student. To carry an error forward is to take their value for one quantity and derive the rest.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from enum import Enum, auto
 from functools import cached_property
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -66,12 +67,27 @@ class Taken:
     choice: bool = False  # one of many right values
     trivial: bool = False  # it is wrong, and writing it took no work
     near: bool = True  # it is right, or mostly so
+    shows_work: bool = True  # it earned something, or has a right number besides 0 and 1
+    carried: bool = False
     typed: Any = None
-    rounded: Callable[[], Iterator[Any]] | None = None
+    rounded: Callable[[], Iterator[Any]] = lambda: iter(())
+    shaken: Callable[[], Iterator[Any]] = lambda: iter(())
 
     @cached_property
     def nudges(self) -> list["Taken"]:
-        return [Taken(value) for value in self.rounded()] if self.rounded else []
+        return [Taken(value) for value in self.rounded()]
+
+    @cached_property
+    def shakes(self) -> list["Taken"]:
+        return [Taken(value) for value in self.shaken()]
+
+
+class Sense(Enum):
+    """What the student's values stand for in a working."""
+
+    AS_TYPED = auto()
+    BEFORE_ROUNDING = auto()  # all that rounds to them
+    LOOSELY = auto()  # far more than that, and cheap to try first
 
 
 Takings = Mapping[Quantity[Any], Taken]
@@ -80,6 +96,10 @@ Takings = Mapping[Quantity[Any], Taken]
 class _Known(NamedTuple):
     value: Any
     reads: dict[Quantity[Any], None]  # all that it rests on, in order, and last itself
+
+
+# By the quantity, then by what it read, then by the student's values among those.
+_Derived = dict[Quantity[Any], dict[frozenset[Quantity[Any]], dict[frozenset[Taken], _Known]]]
 
 
 class Working:
@@ -93,10 +113,10 @@ class Working:
         self.given, self.settled, self.taken = given, settled or {}, taken or {}
         self.key = key or self
         self.changed = {quantity for quantity, each in self.taken.items() if not each.as_key}
-        self.before_rounding = False  # whether what is taken stands for all that rounds to it
+        self.sense = Sense.AS_TYPED
         self.reads: dict[Quantity[Any], None] | None = None
         self._known: dict[Quantity[Any], _Known] = {}
-        self._others: dict[frozenset[Taken], Working] = {}
+        self._derived: _Derived = {}  # shared by the workings of one answer
 
     def value_of(self, quantity: Quantity[Any]) -> Any:
         known = self._known.get(quantity) or self._work_out(quantity)
@@ -137,27 +157,26 @@ class Working:
     def for_one_answer(self) -> "Working":
         """The key, with room to keep the workings of one answer for as long as it is marked."""
         view = self.traced()
-        view._others = {}
+        view._derived = {}
         return view
 
-    def taking(self, taken: Takings, before_rounding: bool = False) -> "Working":
-        """The working from these values and the statement."""
-        name = frozenset(taken.values())
-        if name not in self._others:
-            other = self._others[name] = Working(self.given, self.settled, taken, self.key)
-            other._others = self._others
-        view = self._others[name].traced()
-        view.before_rounding = before_rounding
-        return view
+    def taking(self, taken: Takings, sense: Sense = Sense.AS_TYPED) -> "Working":
+        """The working from these values and the statement, with a record of what is read."""
+        other = Working(self.given, self.settled, taken, self.key)
+        other._derived, other.sense, other.reads = self._derived, sense, {}
+        return other
 
     def supposing(self, quantity: Quantity[T], value: T) -> "Working":
         """This working with one value changed, as a mistake would change it."""
-        return Working(self.given, self.settled, {**self.taken, quantity: Taken(value)}, self.key)
+        other = Working(self.given, self.settled, {**self.taken, quantity: Taken(value)}, self.key)
+        if self.changed:  # the key is shared, and keeps nothing that is supposed
+            other._derived = self._derived
+        return other
 
     def nudged(self) -> Iterator["Working"]:
         """One for each number that was read and may have been rounded when it was typed."""
-        for quantity, each in self.used().items() if self.before_rounding else ():
-            for nudge in each.nudges:
+        for quantity, each in () if self.sense is Sense.AS_TYPED else self.used().items():
+            for nudge in each.shakes if self.sense is Sense.LOOSELY else each.nudges:
                 yield self.taking({**self.taken, quantity: nudge})
 
     def _work_out(self, quantity: Quantity[Any]) -> _Known:
@@ -169,14 +188,31 @@ class Working:
         elif shared and self.changed.isdisjoint(shared.reads):
             known = shared
         else:
-            inner = self.traced()
-            assert inner.reads is not None
-            try:
-                known = _Known(quantity.derive(inner), {**inner.reads, quantity: None})
-            finally:  # what led to a failure was read too
-                if self.reads is not None:
-                    self.reads.update(inner.reads)
-            if self.changed.isdisjoint(known.reads):
-                self.key._known[quantity] = known
+            known = self._recalled(quantity) or self._derive(quantity)
         self._known[quantity] = known
+        return known
+
+    def _own(self, reads: Iterable[Quantity[Any]]) -> frozenset[Taken]:
+        return frozenset(self.taken[quantity] for quantity in self.changed.intersection(reads))
+
+    def _recalled(self, quantity: Quantity[Any]) -> _Known | None:
+        """From another working that agrees with this one on all that the quantity read."""
+        for reads, by_values in self._derived.get(quantity, {}).items():
+            if known := by_values.get(self._own(reads)):
+                return known
+        return None
+
+    def _derive(self, quantity: Quantity[Any]) -> _Known:
+        inner = self.traced()
+        assert inner.reads is not None
+        try:
+            known = _Known(quantity.derive(inner), {**inner.reads, quantity: None})
+        finally:  # what led to a failure was read too
+            if self.reads is not None:
+                self.reads.update(inner.reads)
+        if own := self._own(known.reads):
+            by_reads = self._derived.setdefault(quantity, {})
+            by_reads.setdefault(frozenset(known.reads), {})[own] = known
+        else:
+            self.key._known[quantity] = known
         return known
