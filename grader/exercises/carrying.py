@@ -9,6 +9,7 @@ from typing import Any
 from grader.exercises.answers.field import Copied, Entries, Field, Margin
 from grader.exercises.quantities.working import Taken, Takings
 from grader.exercises.result import Result, Verdict
+from grader.exercises.steps.placing import PlacedGain
 from grader.exercises.steps.step import Step
 
 _NEGLIGIBLE = Fraction(1, 100)  # of the key's largest number, or of 1 if that is less
@@ -79,6 +80,8 @@ def is_unearned(piece: Step, typed: Any, used: Takings, copied: Copied) -> bool:
 
 def is_effortless(piece: Step, typed: Any, copied: Copied) -> bool:
     """What can be written down without looking shows no method, whatever mistake it matches."""
+    if isinstance(piece, PlacedGain):  # the rule for gains has its own guard against luck
+        return False
     numbers = piece.field.entries(piece.field.value(typed)).values()
     return piece.is_trivial(typed, copied) or not any(numbers)
 

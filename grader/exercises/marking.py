@@ -155,10 +155,9 @@ class _Marking:
             )
         elif outcome.carried:
             result = replace(result, feedback=Message("Right for your own earlier answer."))
-        elif result.mistake and result.score and not isinstance(piece, PlacedGain):
-            if is_effortless(piece, typed, copied):
-                reason = Message("It could be written without any working, so it earns nothing.")
-                result = replace(result, score=0.0, feedback=join([result.feedback, reason]))
+        elif result.mistake and result.score and is_effortless(piece, typed, copied):
+            reason = Message("It could be written without any working, so it earns nothing.")
+            result = replace(result, score=0.0, feedback=join([result.feedback, reason]))
         if piece is not self.problem.steps[-1].pieces[-1]:
             on_key = all(t.as_key for step, t in self.earlier if step.yields in piece.rests_on)
             taken = taken_from(piece, typed, result, outcome.used, on_key, copied)

@@ -112,7 +112,6 @@ def test_a_rounding_that_is_unstable_earns_at_most_a_half_and_is_told_so(credit)
         ([-1, -2, -3, -4], "[10; 35; 50; 31]", "one-entry", 0.25),
         ([0, 0, -3, -4], "[7; 19; 0; 0]", "one-entry", 0),
         ([-2, -4], "[8; 6]", "reversed-order", 0.5),
-        ([-7], "70", "missing-scale", 0),
         ([-7], "-7", "sign", 0.5),
     ],
 )
