@@ -1,0 +1,8 @@
+"""next_term"""
+
+revision = "0010"
+down_revision = "0009"
+
+
+def upgrade() -> None:
+    pass
