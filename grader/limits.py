@@ -11,6 +11,12 @@ MAX_UNKNOWNS = 9  # entries of the gain in such a matrix
 MAX_PARAMETER_DEGREE = 2  # of an entry
 MAX_SAMPLES = 1_000  # that an estimate is followed for
 
+# An author's words and pictures
+MAX_FORMULA_CHARS = 2_000
+MAX_PICTURE_BYTES = 10_000_000  # as uploaded
+MAX_PICTURE_PIXELS = 25_000_000
+MAX_PICTURES_PER_COURSE = 500
+
 # One plant family
 MAX_PARAMETERS = 100
 MAX_RANGE_VALUES = 1_000_000

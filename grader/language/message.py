@@ -86,6 +86,10 @@ class Localised:
     def render(self, language: str = "en") -> str:
         return self.texts.get(language) or self.texts.get("en") or next(iter(self.texts.values()))
 
+    def to_mapping(self) -> dict[str, Any]:
+        """As a file holds it."""
+        return dict(self.texts)
+
     def __str__(self) -> str:
         return self.render()
 

@@ -1,12 +1,22 @@
 """Statements and solutions as plain values, to be rendered as text, HTML or LaTeX."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from string import Formatter
 
 from grader.language import Localised, Message
 from grader.language import Math as Math
-from grader.language.catalogue import translate
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """Part of a line that an author wrote."""
+
+    content: str | Math  # a newline alone breaks the line
+    styles: tuple[str, ...] = ()  # of "strong", "em" and "code"
+    link: str = ""
+
+
+Line = tuple[Span, ...]
+Sentence = Message | Localised | Line
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,14 +28,14 @@ class Equations:
 
 @dataclass(frozen=True, slots=True)
 class Heading:
-    text: Message
+    text: Message | Line
     folded: bool = False  # a page shows what follows only on request
     minor: bool = False  # it stands under the heading of a step
 
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
-    text: Message | Localised
+    text: Sentence
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,21 +49,24 @@ class Code:
     source: str
 
 
-Block = Heading | Paragraph | Bullets | Math | Equations | Code
+@dataclass(frozen=True, slots=True)
+class Items:
+    """An author's list, whose items may hold anything."""
+
+    items: tuple["Document", ...]
+    start: int | None = None  # the first number, if they are numbered
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    rows: tuple[tuple[Line, ...], ...]  # the first is the head
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    name: str
+    alt: str
+
+
+Block = Heading | Paragraph | Bullets | Math | Equations | Code | Items | Table | Picture
 Document = tuple[Block, ...]
-
-
-def pieces(sentence: Message | Localised, language: str) -> Iterator[str | Math]:
-    """Cut into words and formulas, so that each format can treat the two differently."""
-    if isinstance(sentence, Localised):
-        yield sentence.render(language)
-        return
-    for words, name, spec, _ in Formatter().parse(translate(sentence.template, language)):
-        yield words
-        if name is None:
-            continue
-        value = sentence.values[name]
-        if isinstance(value, Message | Localised):
-            yield from pieces(value, language)
-        else:
-            yield value if isinstance(value, Math) else format(value, spec or "")

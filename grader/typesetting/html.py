@@ -1,12 +1,10 @@
 """Documents for a page: escaped words and MathML, styled through classes alone."""
 
-import re
-from functools import lru_cache
+from collections.abc import Callable
 from html import escape
 from importlib.util import find_spec
 from pathlib import Path
 
-from grader.language import Localised, Message
 from grader.typesetting.document import (
     Block,
     Bullets,
@@ -14,38 +12,43 @@ from grader.typesetting.document import (
     Document,
     Equations,
     Heading,
+    Items,
     Math,
     Paragraph,
-    pieces,
+    Picture,
+    Sentence,
+    Span,
+    Table,
 )
+from grader.typesetting.mathml import mathml
 from grader.typesetting.symbols import BREAK
+from grader.typesetting.words import blocks, spans, stand_in
 
-_DOT = "<mo>&#x002D9;</mo>"
-_BAR = '<mo stretchy="true">&#x000AF;</mo>'
-_TOUCH_UPS = {
-    "<mover>": '<mover accent="true">',  # or the dot of a derivative shrinks to a speck
-    "<mi>&#x000B1;</mi>": "<mo>&#x000B1;</mo>",  # ± is spaced like + and -
-    "<mtable>": '<mtable displaystyle="true">',  # fractions in a matrix keep their size
-    # Chromium sets a dot or a bar touching its letter, where it is lost. A strut lifts it clear.
-    f"</mi></mrow>{_DOT}": f'</mi><mspace height="0.6em"></mspace></mrow>{_DOT}',
-    f"</mi></mrow>{_BAR}": f'</mi><mspace height="0.8em"></mspace></mrow>{_BAR}',
-}
+ShowPicture = Callable[[Picture], str | None]  # its HTML, or None if it is not to be had
 
 
-def to_html(document: Document, language: str = "en", heading_level: int = 2) -> str:
-    return "\n".join(_block(block, language, heading_level) for block in document)
-
-
-def message_html(sentence: Message | Localised, language: str = "en") -> str:
-    return "".join(
-        math_html(piece) if isinstance(piece, Math) else escape(piece)
-        for piece in pieces(sentence, language)
+def to_html(
+    document: Document,
+    language: str = "en",
+    heading_level: int = 2,
+    show: ShowPicture = lambda _: None,
+) -> str:
+    return "\n".join(
+        _block(block, language, heading_level, show) for block in blocks(document, language)
     )
+
+
+def message_html(sentence: Sentence, language: str = "en") -> str:
+    return "".join(map(_span, spans(sentence, language)))
+
+
+def image_html(picture: Picture, address: str) -> str:
+    return f'<img src="{escape(address)}" alt="{escape(picture.alt)}">'
 
 
 def math_html(formula: Math) -> str:
     """A formula within a line. Browsers never wrap inside <math>, so a list is several."""
-    return " ".join(_mathml(part, "inline") for part in formula.latex.split(BREAK))
+    return " ".join(mathml(part, "inline") for part in formula.latex.split(BREAK))
 
 
 def math_font_path() -> Path:
@@ -56,7 +59,16 @@ def math_font_path() -> Path:
     return Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
 
 
-def _block(block: Block, language: str, level: int) -> str:
+def _span(span: Span) -> str:
+    if span.content == "\n":
+        return "<br>"
+    html = math_html(span.content) if isinstance(span.content, Math) else escape(span.content)
+    for style in span.styles:
+        html = f"<{style}>{html}</{style}>"
+    return f'<a href="{escape(span.link)}" rel="noreferrer">{html}</a>' if span.link else html
+
+
+def _block(block: Block, language: str, level: int, show: ShowPicture) -> str:
     match block:
         case Heading(text, _, minor):
             level += minor
@@ -72,6 +84,28 @@ def _block(block: Block, language: str, level: int) -> str:
             return _displayed(formulas)
         case Code(_, source):
             return f'<pre class="code" tabindex="0"><code>{escape(source)}</code></pre>'
+        case Items(items, start):
+            lines = "".join(f"<li>{to_html(item, language, level, show)}</li>" for item in items)
+            tag, first = ("ul", "") if start is None else ("ol", f' start="{start}"')
+            return f'<{tag} class="items"{first}>{lines}</{tag}>'
+        case Table():
+            return _table(block, language)
+        case Picture():
+            shown = show(block) or message_html(stand_in(block), language)
+            return f'<p class="picture">{shown}</p>'
+
+
+def _table(table: Table, language: str) -> str:
+    head, *body = (
+        "".join(f"<{tag}>{message_html(cell, language)}</{tag}>" for cell in row)
+        for index, row in enumerate(table.rows)
+        for tag in ["td" if index else "th"]
+    )
+    rows = "".join(f"<tr>{row}</tr>" for row in body)
+    return (
+        '<div class="author-table" tabindex="0">'
+        f"<table><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table></div>"
+    )
 
 
 def _displayed(formulas: tuple[Math, ...]) -> str:
@@ -81,18 +115,6 @@ def _displayed(formulas: tuple[Math, ...]) -> str:
 
 def _wrappable(formula: Math) -> str:
     if BREAK not in formula.latex:
-        return _mathml(formula.latex, "block")
-    parts = (_mathml(part, "inline") for part in formula.latex.split(BREAK))
+        return mathml(formula.latex, "block")
+    parts = (mathml(part, "inline") for part in formula.latex.split(BREAK))
     return "<div>" + " ".join(parts).replace("<math ", '<math displaystyle="true" ') + "</div>"
-
-
-@lru_cache(maxsize=4096)
-def _mathml(latex: str, display: str) -> str:
-    from latex2mathml.converter import convert
-
-    # Without its own group a matrix's brackets would stretch to the tallest thing on the line.
-    grouped = re.sub(r"(?s)\\begin\{bmatrix\}.*?\\end\{bmatrix\}", r"{\g<0>}", latex)
-    mathml = convert(grouped, display=display)
-    for converted, better in _TOUCH_UPS.items():
-        mathml = mathml.replace(converted, better)
-    return mathml

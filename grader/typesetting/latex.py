@@ -3,7 +3,6 @@
 import re
 import unicodedata
 
-from grader.language import Localised, Message
 from grader.typesetting.document import (
     Block,
     Bullets,
@@ -11,10 +10,15 @@ from grader.typesetting.document import (
     Document,
     Equations,
     Heading,
+    Items,
     Math,
     Paragraph,
-    pieces,
+    Picture,
+    Sentence,
+    Span,
+    Table,
 )
+from grader.typesetting.words import blocks, spans, stand_in
 
 # What `to_latex` needs. pdfLaTeX prints ? for a letter it lacks instead of stopping.
 LATEX_PREAMBLE = r"""\usepackage{iftex}
@@ -26,15 +30,23 @@ LATEX_PREAMBLE = r"""\usepackage{iftex}
   \def\TextSymbolUnavailable#1{?}
   \makeatother
 \fi
-\usepackage{amsmath,graphicx}
+\usepackage{amsmath,amssymb,graphicx}
 \setcounter{MaxMatrixCols}{160}
 \newsavebox{\formulabox}
 \newcommand{\formula}[1]{%
   \sbox{\formulabox}{\renewcommand{\arraystretch}{1.2}$\displaystyle #1$}%
   \ifdim\wd\formulabox>\linewidth\resizebox{\linewidth}{!}{\usebox{\formulabox}}%
   \else\usebox{\formulabox}\fi}
+% A picture is looked for beside this file. Without it, its description is printed.
+\newcommand{\authorpicture}[2]{\IfFileExists{./#1}{%
+  \sbox{\formulabox}{\includegraphics{./#1}}%
+  \ifdim\ht\formulabox>70mm\sbox{\formulabox}{\includegraphics[height=70mm]{./#1}}\fi
+  \ifdim\wd\formulabox>\linewidth\includegraphics[width=\linewidth]{./#1}%
+  \else\usebox{\formulabox}\fi}{#2}}
 """
 
+_TABLE_CHARS = 90  # that fit on a line
+_STYLES = {"strong": "textbf", "em": "textit", "code": "texttt"}
 _SMALL_GREEK = dict(
     zip(
         "αβγδεζηθικλμνξπρστυφχψω",
@@ -87,14 +99,22 @@ _ESCAPES = str.maketrans(
 
 def to_latex(document: Document, language: str = "en") -> str:
     """The body alone, to follow a preamble that includes LATEX_PREAMBLE."""
-    return "\n\n".join(_block(block, language) for block in document)
+    return "\n\n".join(_block(block, language) for block in blocks(document, language))
 
 
-def message_latex(sentence: Message | Localised, language: str = "en") -> str:
-    return "".join(
-        f"${piece.latex}$" if isinstance(piece, Math) else escape_latex(piece)
-        for piece in pieces(sentence, language)
-    )
+def message_latex(sentence: Sentence, language: str = "en") -> str:
+    return "".join(map(_span, spans(sentence, language, spell_links=True)))
+
+
+def _span(span: Span) -> str:
+    if span.content == "\n":
+        return r"\leavevmode\newline{}"
+    if isinstance(span.content, Math):
+        return f"${span.content.latex}$"
+    latex = escape_latex(span.content)
+    for style in span.styles:
+        latex = rf"\{_STYLES[style]}{{{latex}}}"
+    return latex
 
 
 def escape_latex(text: str) -> str:
@@ -119,6 +139,38 @@ def _block(block: Block, language: str) -> str:
         case Code(_, source):
             lines = "\\par\n".join(_code_line(line) for line in source.splitlines())
             return f"\\begin{{flushleft}}\\small\\ttfamily\n{lines}\n\\end{{flushleft}}"
+        case Items(items, start):
+            labels = [
+                r"\textbullet" if start is None else f"{start + k}." for k in range(len(items))
+            ]
+            lines = "".join(
+                f"\\item[{label}] \\leavevmode {to_latex(item, language)}\n"
+                for label, item in zip(labels, items, strict=True)
+            )
+            return f"\\begin{{itemize}}\n{lines}\\end{{itemize}}"
+        case Table():
+            return _table(block, language)
+        case Picture(name):
+            missing = message_latex(stand_in(block), language)
+            return f"\\begin{{center}}\\authorpicture{{{name}}}{{{missing}}}\\end{{center}}"
+
+
+def _table(table: Table, language: str) -> str:
+    """A table of long cells shares the line between its columns, and wraps them."""
+    count = len(table.rows[0])
+    widths = [
+        max(sum(len(str(span.content)) for span in cell) for cell in column) + 3
+        for column in zip(*table.rows, strict=True)
+    ]
+    columns = "l" * count
+    if sum(widths) > _TABLE_CHARS:
+        shares = [min(width, _TABLE_CHARS // 2) for width in widths]
+        columns = "".join(rf"p{{{0.9 * share / sum(shares):.3f}\linewidth}}" for share in shares)
+    head, *body = ([message_latex(cell, language) for cell in row] for row in table.rows)
+    rows = [" & ".join(rf"\textbf{{{cell}}}" for cell in head) + r" \\ \hline"]
+    rows += [rf"\relax {' & '.join(row)} \\" for row in body]
+    grid = "\n".join([rf"\begin{{tabular}}{{{columns}}}", *rows, r"\end{tabular}"])
+    return _displayed((Math(rf"\mbox{{{grid}}}", ""),))
 
 
 def _displayed(formulas: tuple[Math, ...]) -> str:

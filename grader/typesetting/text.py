@@ -4,7 +4,6 @@ import re
 import textwrap
 from itertools import zip_longest
 
-from grader.language import Localised, Message
 from grader.typesetting.document import (
     Block,
     Bullets,
@@ -12,10 +11,14 @@ from grader.typesetting.document import (
     Document,
     Equations,
     Heading,
+    Items,
     Math,
     Paragraph,
-    pieces,
+    Picture,
+    Sentence,
+    Table,
 )
+from grader.typesetting.words import blocks, spans, stand_in
 
 _WIDTH = 96
 _INDENT = "    "
@@ -25,7 +28,7 @@ _TIE = "\0"  # a space at which a line may not break
 
 
 def to_text(document: Document, language: str = "en") -> str:
-    return "\n\n".join(_block(block, language) for block in document)
+    return "\n\n".join(_block(block, language) for block in blocks(document, language))
 
 
 def _block(block: Block, language: str) -> str:
@@ -34,7 +37,7 @@ def _block(block: Block, language: str) -> str:
             title = _sentence(text, language).replace(_TIE, " ")
             return f"{title}\n{'-' * len(title)}"
         case Paragraph(text):
-            return _wrapped(_sentence(text, language))
+            return "\n".join(map(_wrapped, _sentence(text, language).split("\n")))
         case Bullets(items):
             return "\n".join(_wrapped(_sentence(item, language), "- ", "  ") for item in items)
         case Math():
@@ -43,15 +46,33 @@ def _block(block: Block, language: str) -> str:
             return "\n".join(_formula(formula) for formula in formulas)
         case Code(_, source):
             return textwrap.indent(source, _INDENT)
+        case Items(items, start):
+            labels = ["- " if start is None else f"{start + k}. " for k in range(len(items))]
+            return "\n".join(
+                label + textwrap.indent(to_text(item, language), " " * len(label)).lstrip()
+                for label, item in zip(labels, items, strict=True)
+            )
+        case Table():
+            return _table(block, language)
+        case Picture():
+            return _wrapped(_sentence(stand_in(block), language))
 
 
-def _sentence(sentence: Message | Localised, language: str) -> str:
-    return "".join(
-        re.sub("(?<!,) ", _TIE, piece.plain)
-        if isinstance(piece, Math)
-        else _CONTROLS.sub(" ", piece)
-        for piece in pieces(sentence, language)
-    )
+def _table(table: Table, language: str) -> str:
+    rows = [[_sentence(cell, language).replace(_TIE, " ") for cell in row] for row in table.rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    rows.insert(1, ["-" * width for width in widths])
+    return "\n".join(_INDENT + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+
+def _sentence(sentence: Sentence, language: str) -> str:
+    return "".join(_piece(span.content) for span in spans(sentence, language, spell_links=True))
+
+
+def _piece(piece: str | Math) -> str:
+    if isinstance(piece, Math):
+        return re.sub("(?<!,) ", _TIE, piece.plain)
+    return piece if piece == "\n" else _CONTROLS.sub(" ", piece)
 
 
 def _wrapped(text: str, first: str = "", rest: str = "") -> str:

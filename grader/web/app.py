@@ -5,7 +5,7 @@ from flask import Flask
 from grader.settings import Settings
 from grader.storage.database import Database, open_database
 from grader.storage.shared_secrets import secret_key
-from grader.web import accounts, courses, demo, health, imports, lti, people, sets, student
+from grader.web import accounts, courses, demo, health, imports, lti, people, sets, student, words
 from grader.web.gradebook import class_page, scores
 from grader.web.shared import assets, context, cookies, errors, guards, headers, templating
 from grader.web.student import practice
@@ -18,6 +18,7 @@ _AREAS = (
     student,
     practice,
     sets,
+    words,
     scores,
     class_page,
     imports,

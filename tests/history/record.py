@@ -24,7 +24,9 @@ from grader.course.attempts.uploads import hold_upload
 from grader.course.grades.overrides import override
 from grader.course.people.invitations import invitation_list, invite_staff
 from grader.course.people.members import remove_staff
+from grader.course.pictures import add_picture
 from grader.course.sets.extensions import extend
+from grader.course.sets.instructions import set_instructions
 from grader.exercises import KINDS
 from grader.lti import admission, linking, outbox
 from grader.lti.protocol import handshake, registration
@@ -41,6 +43,7 @@ from tests import builders
 from tests.builders import FREE_MASS, RIGHT, WRONG
 from tests.history import installations
 from tests.lti.doubles import AGS, CORE, LEARNER, TEACHER
+from tests.pictures import png
 
 DUE = datetime(2025, 3, 30, 21, 59, tzinfo=UTC)
 ON_TIME, LATE = DUE - timedelta(hours=1), DUE + timedelta(hours=1)
@@ -75,6 +78,8 @@ def run_a_course(db):
         for answer in [*list(problem.mistaken_answers().values())[:2], problem.answer()]:
             submit(db, students[0], "every-kind", number, answer)
 
+    picture = add_picture(db, course, png((8, 8)), "beam.png")
+    set_instructions(db, course, "homework", {"markdown": f"Find $L$. ![A beam]({picture})"})
     link_a_platform(db, instructor)
     leaving, _ = invite_staff(db, course, Role.ASSISTANT, "Former", "former@example.edu")
     remove_staff(db, instructor, leaving.id)

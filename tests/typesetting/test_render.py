@@ -97,7 +97,7 @@ def test_no_latex_is_left_showing(name):
 
 def test_a_derivatives_dot_and_plus_or_minus_are_set_as_in_a_book():
     html = to_html((symbol(r"\dot{x} = -1 \pm 2j"),))
-    assert re.search(r'<mover accent="true">.*<mo>&#x000B1;</mo>', html)
+    assert re.search(r'<mover accent="true">.*<mo>±</mo>', html)
 
 
 def test_a_line_is_not_broken_inside_a_formula():
@@ -115,8 +115,3 @@ def test_a_long_equation_sets_its_matrices_in_columns():
         f"      = [{long}  1]",
         f"        [{2:25}  3]",
     ]
-
-
-@pytest.mark.parametrize("latex", [r"\dot{x}", r"\bar{L}"])
-def test_a_dot_or_a_bar_is_lifted_clear_of_its_letter(latex):
-    assert "<mspace height" in to_html([symbol(latex)])

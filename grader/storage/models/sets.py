@@ -39,6 +39,7 @@ class ProblemSet(Base):
     scoring: Mapped[Scoring] = mapped_column(default=Scoring.BEST)
     feedback: Mapped[Feedback] = mapped_column(default=Feedback.FULL)
     solutions_at: Mapped[datetime | None]  # None: not released
+    instructions: Mapped[Json | None]  # an author's text, as a set file holds it
 
 
 class Item(Base):

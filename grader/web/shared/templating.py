@@ -6,13 +6,14 @@ from urllib.parse import quote, urlencode
 from zoneinfo import ZoneInfo
 
 from babel.dates import format_datetime
-from flask import Flask, request
+from flask import Flask, request, url_for
 from markupsafe import Markup, escape
 
 from grader.language import LANGUAGES, Localised, Message, UserError
 from grader.language.catalogue import translate
-from grader.typesetting.document import Document, Math
-from grader.typesetting.html import math_html, message_html, to_html
+from grader.typesetting.document import Document, Math, Paragraph, Picture
+from grader.typesetting.html import image_html, math_html, message_html, to_html
+from grader.typesetting.images import STORED_NAME
 from grader.web.shared.context import (
     course_url,
     language,
@@ -39,7 +40,7 @@ def install(app: Flask) -> None:
         with_query=_with_query,
     )
     environment.filters.update(
-        say=say, document=_document, when=when, percent=percent, points=points
+        say=say, document=_document, words=_words, when=when, percent=percent, points=points
     )
 
 
@@ -87,7 +88,18 @@ def _plural(one: str, many: str, count: int, /, **values: object) -> Markup:
 
 
 def _document(document: Document, heading_level: int = 2) -> Markup:
-    return Markup(to_html(document, language(), heading_level))
+    return Markup(to_html(document, language(), heading_level, _picture))
+
+
+def _words(text: Localised, heading_level: int = 2) -> Markup:
+    return _document((Paragraph(text),), heading_level)
+
+
+def _picture(picture: Picture) -> str | None:
+    code = (request.view_args or {}).get("code")
+    if code is None or not STORED_NAME.fullmatch(picture.name):
+        return None
+    return image_html(picture, url_for("words.picture", code=code, picture=picture.name))
 
 
 def _with_query(**changes: object) -> str:

@@ -10,6 +10,8 @@ from grader import clock
 from grader.course.attempts.submitting import submit
 from grader.course.attempts.uploads import hold_upload
 from grader.course.grades.overrides import override
+from grader.course.pictures import add_picture
+from grader.course.sets.instructions import set_instructions
 from grader.storage.models.people import Role
 from grader.storage.models.platforms import Platform, PlatformCourse
 from grader.storage.models.sets import Item
@@ -23,6 +25,7 @@ from tests.builders import (
     user_of,
 )
 from tests.client import make_app
+from tests.pictures import png
 
 # det(sI - A + LC) = s² + (l1 + 7)s + 7·l1 + l2, so L = [837; 172104], which no hint names.
 PROBLEM = {"kind": "full", "A": [[0, 1], [0, -7]], "C": [[1, 0]], "poles": [-411, -433]}
@@ -61,7 +64,10 @@ class Class:
         override(db, self.instructor, "lab", self.marked.id, item_id, 1, f"Because of {mark}")
         answers = f"student,problem,answer\n{mark},1,[{mark}; 6]\n".encode()
         link = _link_to_a_platform(db, course)
+        picture = add_picture(db, course, png(), "beam.png")
+        set_instructions(db, course, "lab", {"markdown": f"![A beam]({picture})"})
         self.values = {
+            "picture": picture,
             "code": code,
             "slug": "lab",
             "number": 1,

@@ -50,7 +50,7 @@ def test_every_page_keeps_to_a_strict_policy_and_stays_out_of_caches(campus, rig
     for route in (route for route in campus.routes if route.method == "GET"):
         response = campus.ask(rightful(route), route)
         policy = response.headers["Content-Security-Policy"]
-        sources = dict(part.split(" ", 1) for part in policy.split("; "))
+        sources = dict(part.partition(" ")[::2] for part in policy.split("; "))
         assert sources["default-src"] == sources["base-uri"] == "'none'", route
         assert sources["script-src"] in ("'self'", "'none'"), route
         assert response.headers["X-Content-Type-Options"] == "nosniff", route

@@ -1,0 +1,1 @@
+"""What an author may write: Markdown, and the LaTeX of its formulas."""
