@@ -65,8 +65,9 @@ def stored_problem(problem: Json, grading: Json) -> Problem:
 @lru_cache(maxsize=8192)
 def _loaded(stored: str) -> Problem:
     mapping, grading = json.loads(stored)
-    problem = load_problem(mapping)
-    return problem.with_grading(grading) if grading else problem
+    if "credit" in grading:  # which adds to the problem's own
+        return load_problem(mapping).with_grading(grading)
+    return load_problem(mapping | grading)
 
 
 def sample(recipe: Recipe, roll: str = "") -> Problem:

@@ -18,7 +18,7 @@ from grader.course.staff import erase_removals
 from grader.errors import Refused
 from grader.language import Message
 from grader.storage.database import Database
-from grader.storage.models.attempts import Override
+from grader.storage.models.attempts import MistakeSearch, Override
 from grader.storage.models.base import Json
 from grader.storage.models.imports import Upload
 from grader.storage.models.people import Course, Member, User
@@ -123,13 +123,14 @@ def _set(session: Session, problem_set: ProblemSet, member: Member) -> Json:
 
 def _work(session: Session, issued: IssuedProblem, attempts: Sequence[AttemptRecord]) -> Json:
     overrides = select(Override).where(Override.issued_id == issued.id).order_by(Override.id)
-    told = "submitted_at answer verdict score mistake first_verdict first_score withdrawn"
+    told = "submitted_at step answer verdict score mistake first_verdict first_score withdrawn"
     return {
         "problem": issued.problem,
         "attempts": [
             {"imported": attempt.import_id is not None, **(_picked(attempt, told) or {})}
             for attempt in attempts
         ],
+        "find_my_mistake": _picked(session.get(MistakeSearch, issued.id), "begun_at cost"),
         "overrides": [
             _picked(override, "score reason made_by made_at")
             for override in session.scalars(overrides)

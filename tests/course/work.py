@@ -26,6 +26,17 @@ TWO_SENSORS = {
 }
 TOO_SENSITIVE = "1e9 * [1 0]"
 
+# det(sI - A + LC) = s² + (l1 + 2)s + 2·l1 + l2, and (s + 8)² = s² + 16s + 64.
+SERVO = {"kind": "steps", "A": [[0, 1], [0, -2]], "B": [[0], [4]], "C": [[1, 0]], "poles": [-8, -8]}
+CHAIN = SERVO | {
+    "ask": ["observability-matrix", "wanted-polynomial", {"step": "observer-gain", "points": 2}]
+}
+CHAIN_KEY = {
+    "observability-matrix": "[1 0; 0 1]",
+    "wanted-polynomial": "s^2 + 16s + 64",
+    "observer-gain": "[14; 36]",
+}
+
 
 class Work:
     def __init__(self, db, problem=HALF_FOR_SIGN, **rules):
@@ -37,6 +48,10 @@ class Work:
     def send(self, *answers, at=None):
         receipts = [submit(self.db, self.student, "lab", 1, answer, at) for answer in answers]
         return receipts[-1]
+
+    def send_step(self, step, *texts, at=None):
+        for text in texts:
+            submit(self.db, self.student, "lab", 1, {step: text}, at, step)
 
     @property
     def grade(self):

@@ -19,6 +19,7 @@ from grader.course.attempts.import_plan import Answer
 from grader.course.attempts.import_target import load_target
 from grader.course.attempts.importing import import_answers
 from grader.course.attempts.regrading import regrade
+from grader.course.attempts.searching import begin_search
 from grader.course.attempts.submitting import submit
 from grader.course.attempts.uploads import hold_upload
 from grader.course.grades.overrides import override
@@ -60,6 +61,7 @@ GRADEBOOK = {
         "s07": 0,  # right in an import that was withdrawn
     },
     "every-kind": {"0429": 8, "s02": 0, "s03": 0, "s04": 0, "s05": 0, "s06": 0, "s07": 0},
+    "with-help": {"0429": 7.5, "s02": 0, "s03": 0, "s04": 0, "s05": 0, "s06": 0, "s07": 0},
 }
 
 
@@ -75,11 +77,19 @@ def run_a_course(db):
     builders.make_set(db, course, "every-kind", [{"kind": kind} for kind in KINDS])
     for number in range(1, len(KINDS) + 1):
         problem = builders.issued_problem(db, students[0], "every-kind", number)
-        for answer in [*list(problem.mistaken_answers().values())[:2], problem.answer()]:
+        guessable = any(step.choices(None) for step in problem.steps)
+        slips = [] if guessable else list(problem.mistaken_answers().values())[:2]
+        for answer in [*slips, problem.answer()]:
             submit(db, students[0], "every-kind", number, answer)
 
     picture = add_picture(db, course, png((8, 8)), "beam.png")
     set_instructions(db, course, "homework", {"markdown": f"Find $L$. ![A beam]({picture})"})
+
+    builders.make_set(db, course, "with-help", [FREE_MASS], 10, search_cost=0.25)
+    submit(db, students[0], "with-help", 1, WRONG)
+    begin_search(db, students[0], "with-help", 1, 0.25)
+    submit(db, students[0], "with-help", 1, RIGHT)
+
     link_a_platform(db, instructor)
     leaving, _ = invite_staff(db, course, Role.ASSISTANT, "Former", "former@example.edu")
     remove_staff(db, instructor, leaving.id)

@@ -39,6 +39,7 @@ class OwnGrade:
     points: float | None  # None while withheld, and before there is a score
     late: bool
     reduced: bool  # solved, for less than the whole score, and not for lateness alone
+    search_cost: float  # what "Find my mistake" took from this score
     overridden: bool
     attempts_used: int
     attempts_left: int | None
@@ -51,6 +52,7 @@ class OwnGrade:
 class OwnAttempt:
     position: int  # from 1, oldest first. Ids would tell how busy classmates are.
     answer: str
+    step: str | None  # the field of a step that was sent alone; `answer` is all of them so far
     submitted_at: datetime
     status: Status
     score: float | None  # before late credit
@@ -66,7 +68,7 @@ class OwnAttempt:
 
 
 def own_grade(number: int, grade: ProblemGrade, terms: Terms, now: datetime) -> OwnGrade:
-    used, solved = grade.attempts_used, grade.solved
+    used, solved = grade.tries.spent, grade.solved
     told = not terms.withholds(now)
     return OwnGrade(
         number=number,
@@ -74,14 +76,19 @@ def own_grade(number: int, grade: ProblemGrade, terms: Terms, now: datetime) -> 
         status=_status(grade, told),
         points=grade.points if told and grade.scored else None,
         late=told and grade.late and grade.override is None,
-        reduced=told and solved and grade.counted is not None and grade.counted.score != 1,
+        reduced=told and solved and _is_reduced(grade),
+        search_cost=grade.search_cost if told and grade.override is None else 0.0,
         overridden=told and grade.override is not None,
-        attempts_used=used,
+        attempts_used=grade.attempts_used,
         attempts_left=terms.attempts_left(used),
         obstacle=terms.obstacle(now, used, solved),
         feedback=terms.feedback_shown(now, used, solved),
         solution_shown=terms.shows_solution(now, used, solved),
     )
+
+
+def _is_reduced(grade: ProblemGrade) -> bool:
+    return grade.counted is not None and (grade.counted.score != 1 or grade.search_cost > 0)
 
 
 def _status(grade: ProblemGrade, told: bool) -> Status:
@@ -101,7 +108,8 @@ def own_attempts(
     terms: Terms,
     own: OwnGrade,
 ) -> list[OwnAttempt]:
-    feedback, by_step = own.feedback, problem.lettered
+    feedback = own.feedback
+    by_step = problem.lettered or terms.one_at_a_time or terms.search_cost is not None
     positions = {record.id: position for position, record in enumerate(records, 1)}
     told = feedback is not Feedback.NONE
     counted = grade.counted if told and grade.override is None else None
@@ -115,6 +123,7 @@ def own_attempts(
             OwnAttempt(
                 position=positions[record.id],
                 answer=record.answer,
+                step=record.step,
                 submitted_at=record.submitted_at,
                 status=status,
                 score=record.score if status in GRADED else None,

@@ -2,8 +2,10 @@
 
 import hashlib
 import json
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
 
 from sqlalchemy import exists, insert, select, update
 from sqlalchemy.orm import Session
@@ -11,18 +13,22 @@ from sqlalchemy.orm import Session
 from grader import clock
 from grader.course.attempts.import_plan import Answer, Outcome, Plan, make_plan
 from grader.course.attempts.import_target import Target
+from grader.course.grades.current_attempts import current, current_attempts
+from grader.course.grades.student_grades import terms_by_member
 from grader.course.issuing import Progress, items_of
 from grader.course.passback import scores_changed
 from grader.course.sets.finding import lock_set
+from grader.course.sets.rules import GRADED
 from grader.errors import Refused
-from grader.exercises import Result, check_each
+from grader.exercises import Result, after_tries, check_each
 from grader.language import Message
 from grader.storage.database import Database
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.imports import Import, ImportLink
-from grader.storage.models.sets import IssuedProblem, Item
+from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
 
 _CHUNK = 2000
+_LONG_AGO = datetime.min.replace(tzinfo=UTC)
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +66,7 @@ def import_answers(
             same_file=bool(session.scalar(select(same_file))),
             keep_earlier=keep_earlier,
         )
+        informed = _count_guesses(session, target, answers, plan)
         if dry_run or not plan.additions:
             return Imported(plan.outcomes, None)
         record = Import(
@@ -71,7 +78,7 @@ def import_answers(
         )
         session.add(record)
         session.flush()
-        _store(session, plan, record.id)
+        _store(session, plan, record.id, informed)
         scores_changed(session, record.set_id, {one.answer.member_id for one in plan.additions})
     return Imported(plan.outcomes, record.id)
 
@@ -86,6 +93,53 @@ def _judge(
         if progress:
             progress(len(results), len(answers))
     return results
+
+
+def _count_guesses(
+    session: Session, target: Target, answers: Sequence[Answer], plan: Plan
+) -> set[int]:
+    """Lowers the plan's results for the tries that their students had seen judged in the form.
+
+    Returns the ids of the additions that came after such a try.
+    """
+    query = (
+        current_attempts(current("result"))
+        .join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)
+        .where(Attempt.import_id.is_(None), current("verdict").in_(GRADED))
+        .where(IssuedProblem.item_id.in_(_with_few_answers(target)))
+    )
+    tried = defaultdict(list)
+    for row in session.execute(query):
+        tried[row.issued_id].append(row)
+    if not tried:
+        return set()
+    terms = terms_by_member(session, session.get_one(ProblemSet, target.problem_set.id))
+    added = {id(one.answer): place for place, one in enumerate(plan.additions)}
+    informed = set()
+    for place, (answer, outcome) in enumerate(zip(answers, plan.outcomes, strict=True)):
+        new = added.get(id(answer))
+        at = answer.submitted_at or clock.now() if new is None else plan.additions[new].submitted_at
+        own = tried[target.asked[answer.member_id, answer.number].issued_id]
+        seen = [Result.from_json(row.result) for row in own if row.submitted_at <= at]
+        # An undated paper is taken to be from while the set was open.
+        hidden = terms[answer.member_id].withholds(answer.submitted_at or _LONG_AGO)
+        if outcome.result is None or hidden or not seen:
+            continue
+        result = after_tries(target.problem(answer.member_id, answer.number), outcome.result, seen)
+        plan.outcomes[place] = replace(outcome, result=result)
+        if new is not None:
+            plan.additions[new] = replace(plan.additions[new], result=result, score=result.score)
+            informed.add(plan.additions[new].id)
+    return informed
+
+
+def _with_few_answers(target: Target) -> list[int]:
+    """The ids of the items that have a step which can be guessed."""
+    return [
+        target.items[number].id
+        for number, problem in target.examples.items()
+        if any(step.choices(None) for step in problem.steps)
+    ]
 
 
 def _digest(answers: Sequence[Answer]) -> str:
@@ -109,7 +163,7 @@ def _lock(session: Session, target: Target) -> None:
         )
 
 
-def _store(session: Session, plan: Plan, import_id: int) -> None:
+def _store(session: Session, plan: Plan, import_id: int, informed: set[int]) -> None:
     rows = [
         {
             "issued_id": one.issued_id,
@@ -118,6 +172,7 @@ def _store(session: Session, plan: Plan, import_id: int) -> None:
             "undated": one.undated,
             "uses_attempt": one.uses_attempt,
             "import_id": import_id,
+            "informed": one.id in informed,
             "verdict": one.verdict,
             "score": one.score,
             "mistake": one.mistake,

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 from sqlalchemy import Select, Text, and_, bindparam, case, cast, exists, func, select
 from sqlalchemy.orm import Session, aliased
 
-from grader.course.grades.current_attempts import with_attempts
+from grader.course.grades.current_attempts import current, with_attempts
 from grader.course.grades.scoring import SetGrade, problem_grade, tally
 from grader.course.issuing import stored_problem
-from grader.course.sets.rules import Obstacle, Terms, extended_terms
+from grader.course.sets.rules import GRADED, Obstacle, Terms, extended_terms
 from grader.errors import NotFound
 from grader.exercises import Problem
 from grader.language import Message
@@ -49,6 +49,8 @@ def _own_rows(*columns: Any) -> Select[Any]:
             ProblemSet.scoring,
             ProblemSet.feedback,
             ProblemSet.solutions_at,
+            ProblemSet.one_at_a_time,
+            ProblemSet.search_cost,
             Extension.due_at.label("extended_to"),
             Extension.extra_attempts,
             *columns,
@@ -75,6 +77,7 @@ _STATE = Prepared(
         _GRADING.label("grading"),
         _ATTEMPTS_EVER.label("ever"),
         Attempt.answer,
+        cast(current("result"), Text).label("result"),
     ).where(_ASKED)
 )
 _RECHECK = Prepared(
@@ -102,15 +105,20 @@ class ProblemState:
     set_id: int
     source: tuple[str, str]  # the problem and its grading
     terms: Terms
-    attempts: list[Any]  # oldest first: `scoring.Scored` rows that also have an `answer`
+    attempts: list[
+        Any
+    ]  # oldest first: `scoring.Scored` rows that also have an `answer` and a `result`
     attempts_ever: int  # withdrawn ones too, so it only grows
 
     def problem(self) -> Problem:
         return _decoded(*self.source)
 
+    def judged(self) -> list[Any]:
+        return [attempt for attempt in self.attempts if attempt.verdict in GRADED]
+
     def obstacle(self, now: datetime) -> Obstacle | None:
         so_far = tally(self.terms, self.attempts)
-        return self.terms.obstacle(now, so_far.used, so_far.solved)
+        return self.terms.obstacle(now, so_far.tries.spent, so_far.solved)
 
 
 class Recheck(NamedTuple):

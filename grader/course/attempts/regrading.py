@@ -19,7 +19,7 @@ from grader.course.issuing import sample, stored_problem
 from grader.course.passback import scores_changed
 from grader.course.people.search import Student, find_students
 from grader.course.sets.finding import find_item, find_set, lock_set
-from grader.exercises import Problem, Result, check_each
+from grader.exercises import Problem, Result, after_tries, check_each
 from grader.storage.database import Database
 from grader.storage.models.attempts import Attempt, Regrade, RegradedResult
 from grader.storage.models.base import Json
@@ -65,6 +65,7 @@ def preview_regrade(db: Database, course: Course, slug: str, item_id: int, gradi
     with db.reading() as session:
         problem_set = find_set(session, course.id, slug)
         item = find_item(session, problem_set, item_id)
+        grading = _with_penalty(item, grading)
         _example(session, item, grading)
         attempts, problems = item_results(session, item.id), _answered(session, item)
         students, now = find_students(session, course.id), grades_of(session, problem_set)
@@ -93,6 +94,7 @@ def regrade(db: Database, staff: Member, slug: str, item_id: int, grading: Json)
     """Makes `grading` stand for past and future attempts. Returns how many results changed."""
     with db.reading() as session:
         item = find_item(session, find_set(session, staff.course_id, slug), item_id)
+        grading = _with_penalty(item, grading)
         _example(session, item, grading)
         seen, problems = item_results(session, item.id), _answered(session, item)
     judged = _judge(seen, problems, grading)  # under no lock, as it is the slow part
@@ -101,7 +103,8 @@ def regrade(db: Database, staff: Member, slug: str, item_id: int, grading: Json)
         item = find_item(session, problem_set, item_id)
         holders = _lock_issued(session, item)
         attempts = item_results(session, item.id)
-        if meanwhile := [attempt for attempt in attempts if attempt.id not in judged]:
+        changed = {attempt.issued_id for attempt in attempts if attempt.id not in judged}
+        if meanwhile := [attempt for attempt in attempts if attempt.issued_id in changed]:
             judged |= _judge(meanwhile, _answered(session, item), grading)
         item.grading = grading
         record = Regrade(item_id=item.id, grading=grading, made_by=staff.label, made_at=clock.now())
@@ -141,7 +144,27 @@ def _judge(
     """By attempt id, in order. None where the checker fails."""
     problems = {id: stored_problem(stored[id], grading) for id in {a.issued_id for a in attempts}}
     pairs = [(problems[attempt.issued_id], attempt.answer) for attempt in attempts]
-    return dict(zip((attempt.id for attempt in attempts), check_each(pairs), strict=True))
+    results: dict[int, Result | None] = {}
+    earlier: dict[int, list[tuple[AttemptRecord, Result]]] = defaultdict(list)
+    for attempt, result in zip(attempts, check_each(pairs), strict=True):
+        own = earlier[attempt.issued_id]
+        if result and attempt.informed:
+            seen = [its for other, its in own if _was_seen(other, attempt)]
+            result = after_tries(problems[attempt.issued_id], result, seen)
+        if result and not attempt.withdrawn:
+            own.append((attempt, result))
+        results[attempt.id] = result
+    return results
+
+
+def _was_seen(earlier: AttemptRecord, later: AttemptRecord) -> bool:
+    """Answers in files were all written before any of them had a verdict."""
+    return earlier.id < later.id and None in (earlier.import_id, later.import_id)
+
+
+def _with_penalty(item: Item, grading: Json) -> Json:
+    """The penalty for guessing stays as it is, unless `grading` speaks of it."""
+    return {key: item.grading[key] for key in item.grading.keys() & {"guess_penalty"}} | grading
 
 
 def _under(attempt: AttemptRecord, result: Result | None) -> AttemptRecord:

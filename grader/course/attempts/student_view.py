@@ -8,16 +8,19 @@ from sqlalchemy.orm import Session
 
 from grader import clock
 from grader.course.attempts.disclosure import OwnAttempt, OwnGrade, own_attempts, own_grade
+from grader.course.attempts.one_at_a_time import open_steps
 from grader.course.attempts.problem_state import read_in_set, read_state
 from grader.course.grades.current_attempts import current_results
 from grader.course.grades.scoring import SetGrade
 from grader.course.grades.student_grades import grades_by_set, grades_of
 from grader.course.issuing import problem_of
-from grader.course.sets.rules import Obstacle, Phase, Terms
+from grader.course.sets.rules import GRADED, Obstacle, Phase, Terms
 from grader.errors import Forbidden, NotFound
-from grader.exercises import Problem
+from grader.exercises import Problem, Result
+from grader.exercises.mistake_search import WrongGain, wrong_gains
 from grader.language import Message
 from grader.storage.database import Database
+from grader.storage.models.attempts import MistakeSearch
 from grader.storage.models.people import Member
 from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
 
@@ -40,6 +43,9 @@ class OwnProblem:
     grade: OwnGrade
     problem: Problem
     attempts: list[OwnAttempt]
+    open_steps: dict[str, int | None] | None  # with the tries left; None if they are sent together
+    wrong_gains: dict[str, WrongGain]  # those that "Find my mistake" is offered for
+    search_cost: float | None  # what they pay for it, once they have taken it up
 
     def attempt(self, position: int) -> OwnAttempt:
         if not 0 < position <= len(self.attempts):
@@ -75,10 +81,28 @@ def own_problem(db: Database, member: Member, slug: str, number: int) -> OwnProb
         truth = grade.problems[number]
         answered = truth.last_submitted_at is not None
         records = current_results(session, [truth.issued_id])[truth.issued_id] if answered else []
+        failed = not truth.solved and answered
+        search = session.get(MistakeSearch, truth.issued_id) if failed else None
     found = _own_set(slug, title, grade, clock.now())
     _require_opened(found.phase)
     own = next(each for each in found.problems if each.number == number)
-    return OwnProblem(found, own, problem, own_attempts(problem, records, truth, found.terms, own))
+    terms, steps, gains = found.terms, None, {}
+    attempts = own_attempts(problem, records, truth, terms, own)
+    latest = next((each for each in reversed(records) if each.verdict in GRADED), None)
+    stepwise = terms.one_at_a_time and len(problem.steps) > 1
+    offered = terms.search_cost is not None and not found.withheld and not truth.solved
+    so_far = (
+        Result.from_json(latest.result)
+        if latest and latest.result and (stepwise or offered)
+        else None
+    )
+    if stepwise:
+        steps = open_steps(problem, so_far, truth.tries, terms.max_attempts)
+    if offered and latest and so_far:
+        gains = wrong_gains(problem, latest.answer, so_far, graded=not own.solution_shown)
+    return OwnProblem(
+        found, own, problem, attempts, steps, gains, terms.charge(search.cost) if search else None
+    )
 
 
 def opened_problem(db: Database, member: Member, slug: str, number: int) -> Problem:

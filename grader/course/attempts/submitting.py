@@ -1,6 +1,8 @@
 """Taking a student's answer: admit and judge it under no lock, then store it under one."""
 
+import json
 import logging
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -10,11 +12,13 @@ from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from grader import clock
+from grader.course.attempts.one_at_a_time import fewest_tries, open_steps, with_step
 from grader.course.attempts.problem_state import ProblemState, read_state, recheck
+from grader.course.grades.scoring import tally
 from grader.course.passback import scores_changed
-from grader.course.sets.rules import uses_attempt
+from grader.course.sets.rules import GRADED, Obstacle, uses_attempt
 from grader.errors import Refused
-from grader.exercises import Problem, Result, answer_value, check
+from grader.exercises import Problem, Result, after_tries, answer_value, check
 from grader.language import Message
 from grader.limits import MAX_ANSWER_CHARS, MAX_SUBMISSIONS_PER_MINUTE
 from grader.storage.database import Database
@@ -62,20 +66,24 @@ def submit(
     number: int,
     answer: Answer,
     arrived_at: datetime | None = None,
+    step: str | None = None,
 ) -> Receipt:
-    """Once this returns, the answer is committed. It is dated by its arrival, not its storing."""
+    """Once this returns, the answer is committed. It is dated by its arrival, not its storing.
+
+    `step` names the one field that is being sent, where steps go one at a time.
+    """
     arrived_at = arrived_at or clock.now()
     with db.reading_once() as session:
         state = read_state(session, member, slug, number)
-    text = answer_text(answer, state.problem)
-    outcome = _consider(state, text, arrived_at)
+    outcome = _consider(state, answer, arrived_at, step)
     if isinstance(outcome, Receipt):
         return outcome
     with db.writing() as session:
-        _lock(session, state.issued_id)
+        lock_problem(session, state.issued_id)
         unchanged, on_platform = recheck(session, member, state)
         if not unchanged:
-            outcome = _consider(read_state(session, member, slug, number), text, arrived_at)
+            state = read_state(session, member, slug, number)
+            outcome = _consider(state, answer, arrived_at, step)
             if isinstance(outcome, Receipt):
                 return outcome
         ((attempt_id,),) = _INSERT.rows(session, outcome)
@@ -84,17 +92,32 @@ def submit(
     return Receipt(attempt_id, resent=False)
 
 
-def _consider(state: ProblemState, text: str, arrived_at: datetime) -> Receipt | dict[str, Any]:
+def _consider(
+    state: ProblemState, answer: Answer, arrived_at: datetime, step: str | None
+) -> Receipt | dict[str, Any]:
     """The row to add, or the receipt of an answer that is already the latest."""
+    text = answer_text(answer, state.problem) if step is None else _so_far(state, answer, step)
     latest = _sent_last(state, text)
     if latest is None:
-        _admit(state, arrived_at)  # first, so that a refusal costs no grading
-        return _row(state, text, arrived_at, _judge(state, text))
-    judged = _judge(state, text)
+        _admit(state, arrived_at, step)  # first, so that a refusal costs no grading
+        return _row(state, text, arrived_at, step, _judge(state, text, arrived_at, step))
+    judged = _judge(state, text, arrived_at, step)
     if latest.verdict == (judged.result and judged.result.verdict):
         return Receipt(latest.id, resent=True)
-    _admit(state, arrived_at)  # the checker failed on it before, or has since been mended
-    return _row(state, text, arrived_at, judged)
+    _admit(state, arrived_at, step)  # the checker failed on it before, or has since been mended
+    return _row(state, text, arrived_at, step, judged)
+
+
+def _so_far(state: ProblemState, answer: Answer, step: str) -> str:
+    problem, judged = state.problem(), state.judged()
+    known = len(problem.steps) > 1 and any(field.name == step for field in problem.fields)
+    if not (state.terms.one_at_a_time and known):
+        raise Blocked(Message("The steps of this problem are now sent together. Send them again."))
+    own = answer if isinstance(answer, str) else answer.get(step, "")
+    own = answer_text("" if own.strip() in ("?", "-") else own, state.problem)
+    text = with_step(problem, judged[-1].answer if judged else None, step, own)
+    require_short(text)
+    return text
 
 
 def answer_text(answer: Answer, problem: Callable[[], Problem]) -> str:
@@ -125,7 +148,7 @@ def require_short(text: str) -> None:
         )
 
 
-def _lock(session: Session, issued_id: int) -> None:
+def lock_problem(session: Session, issued_id: int) -> None:
     # A statement of its own: one that waited for the lock would still see the rows of before.
     if session.get_bind().dialect.name != "sqlite":  # where a writer is the only one
         _LOCK.rows(session, {"id": issued_id})
@@ -136,13 +159,16 @@ def _sent_last(state: ProblemState, text: str) -> Any:
     return latest if latest and latest.import_id is None and latest.answer == text else None
 
 
-def _admit(state: ProblemState, arrived_at: datetime) -> None:
+def _admit(state: ProblemState, arrived_at: datetime, step: str | None) -> None:
     if obstacle := state.obstacle(arrived_at):
         raise Blocked(obstacle.message)
+    if state.terms.one_at_a_time:
+        _admit_step(state, step)
     minute = timedelta(minutes=1)
     recent = sum(
         attempt.import_id is None and abs(attempt.submitted_at - arrived_at) < minute
         for attempt in state.attempts
+        if attempt.step == step
     )
     if recent >= MAX_SUBMISSIONS_PER_MINUTE:
         raise TooFast(
@@ -154,11 +180,32 @@ def _admit(state: ProblemState, arrived_at: datetime) -> None:
         )
 
 
-def _judge(state: ProblemState, text: str) -> _Judged:
-    originals = {attempt.id: attempt.answer for attempt in state.attempts if attempt.uses_attempt}
+def _admit_step(state: ProblemState, step: str | None) -> None:
+    terms, tries, judged = state.terms, tally(state.terms, state.attempts).tries, state.judged()
+    if step is None:  # a whole answer is a try at every step
+        if terms.attempts_left(tries.used) == 0:
+            raise Blocked(Obstacle.NO_ATTEMPTS.message)
+        return
+    so_far = _result_of(judged[-1]) if judged else None
+    if step not in open_steps(state.problem(), so_far, tries, terms.max_attempts):
+        raise Blocked(Message("That step is right already, or has no attempts left."))
+
+
+def _result_of(attempt: Any) -> Result:
+    return Result.from_json(json.loads(attempt.result))
+
+
+def _judge(state: ProblemState, text: str, arrived_at: datetime, step: str | None) -> _Judged:
+    # Reading them all again is slow where each of many steps has had its attempts.
+    originals = {
+        each.id: each.answer for each in state.attempts if each.uses_attempt and each.step == step
+    }
     try:
         problem = state.problem()
         result = check(problem, text)
+        if any(part.choices for part in result.parts) and not state.terms.withholds(arrived_at):
+            seen = [_result_of(each) for each in state.judged() if each.submitted_at <= arrived_at]
+            result = after_tries(problem, result, seen)
         repeat_of = _first_alike(problem, text, originals)
     except Exception:
         log.exception("The checker failed on an answer to issued problem %d", state.issued_id)
@@ -173,16 +220,26 @@ def _first_alike(problem: Problem, text: str, earlier: dict[int, str]) -> int | 
     return next((id for id, each in earlier.items() if answer_value(problem, each) == value), None)
 
 
-def _row(state: ProblemState, text: str, arrived_at: datetime, judged: _Judged) -> dict[str, Any]:
-    result = judged.result
+def _row(
+    state: ProblemState, text: str, arrived_at: datetime, step: str | None, judged: _Judged
+) -> dict[str, Any]:
+    result, withheld = judged.result, state.terms.withholds(arrived_at)
     chargeable = result is not None and uses_attempt(
-        result.verdict, sensitive=result.sensitive, withheld=state.terms.withholds(arrived_at)
+        result.verdict, sensitive=result.sensitive, withheld=withheld
     )
+    charged, fewest = chargeable and judged.repeat_of is None, None
+    if step is not None and result is not None and result.verdict in GRADED:
+        by_step = Counter(tally(state.terms, state.attempts).tries.by_step)
+        by_step[step] += charged
+        fewest = fewest_tries(state.problem(), result, by_step)
     return {
         "issued_id": state.issued_id,
         "answer": text,
         "submitted_at": arrived_at,
-        "uses_attempt": chargeable and judged.repeat_of is None,
+        "uses_attempt": charged,
+        "informed": not withheld,
+        "step": step,
+        "fewest_tries": fewest,
         "repeat_of": judged.repeat_of if chargeable else None,
         "verdict": result and result.verdict.value,
         "score": result and result.score,

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 from sqlalchemy import ColumnElement, Select, and_, case, func, select
 from sqlalchemy.orm import Session, aliased
 
-from grader.storage.models.attempts import Attempt, RegradedResult
+from grader.storage.models.attempts import Attempt, MistakeSearch, RegradedResult
 from grader.storage.models.base import Json
 from grader.storage.models.imports import attempt_stands
 from grader.storage.models.sets import IssuedProblem
@@ -32,6 +32,13 @@ def with_attempts(query: Query) -> Query:
         RegradedResult.attempt_id == Attempt.id,
         RegradedResult.regrade_id == newest.correlate(Attempt).scalar_subquery(),
     )
+    # A paper with no time on it may have been written before the search.
+    after_search = and_(
+        MistakeSearch.issued_id == Attempt.issued_id,
+        MistakeSearch.after_attempt < Attempt.id,
+        MistakeSearch.begun_at <= Attempt.submitted_at,
+        ~Attempt.undated,
+    )
     return (
         query.add_columns(
             Attempt.id,
@@ -45,8 +52,12 @@ def with_attempts(query: Query) -> Query:
             current("score"),
             current("mistake"),
             current("held_late"),
+            Attempt.step,
+            Attempt.fewest_tries,
+            MistakeSearch.cost.label("agreed_cost"),
         )
         .outerjoin(RegradedResult, in_force)
+        .outerjoin(MistakeSearch, after_search)
         .order_by(Attempt.submitted_at, Attempt.id)
     )
 
@@ -72,6 +83,10 @@ class AttemptRecord:
     score: float | None  # before late credit
     mistake: str | None
     held_late: bool
+    step: str | None  # the field of a step that was sent alone
+    fewest_tries: int | None
+    agreed_cost: float | None  # as agreed, if it came after "Find my mistake"
+    informed: bool
     answer: str
     result: Json | None  # for Result.from_json
     first_verdict: str | None
@@ -82,6 +97,7 @@ class AttemptRecord:
 
 def _records(*, withdrawn: bool) -> Query:
     return current_attempts(
+        Attempt.informed,
         Attempt.answer,
         current("result"),
         Attempt.verdict.label("first_verdict"),

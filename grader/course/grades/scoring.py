@@ -1,12 +1,12 @@
-"""The one definition of a grade: late credit, the best or last attempt, and overrides. Pure.
+"""The one definition of a grade: late credit, help, the best or last attempt, overrides. Pure.
 
 A grade holds the truth. What a student may see of it is for `attempts.disclosure` to say.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from grader.course.sets.rules import GRADED, Terms
 from grader.storage.models.attempts import Override
@@ -38,33 +38,74 @@ class Scored(Protocol):
     def held_late(self) -> bool: ...
 
 
+class Tries(NamedTuple):
+    """The attempts used on one problem. One at the whole of it is a try at every step."""
+
+    whole: int = 0
+    by_step: Mapping[str, int] = {}  # of the steps that were sent alone
+    fewest: int = 0  # of those, at any step that is not yet right
+
+    def at(self, step: str) -> int:
+        return self.whole + self.by_step.get(step, 0)
+
+    @property
+    def used(self) -> int:
+        """At the step that was tried most."""
+        return self.whole + max(self.by_step.values(), default=0)
+
+    @property
+    def spent(self) -> int:
+        """What the limit is held against: the problem closes when no step can be tried."""
+        return self.whole + self.fewest
+
+
 @dataclass(frozen=True, slots=True)
 class Tally:
-    score: float  # 0 to 1, after late credit
+    score: float  # 0 to 1, after late credit and the cost of "Find my mistake"
     counted: Scored | None  # the attempt that gives the score
-    used: int
+    tries: Tries
     solved: bool
     left_out: frozenset[int]  # attempts past the close or the limit
+    search_cost: float  # the share that it took from what the counted attempt added
 
 
 def tally(terms: Terms, attempts: Iterable[Scored]) -> Tally:
     """`attempts` are oldest first, with withdrawn imports left out."""
-    score, used, solved = 0.0, 0, False
+    score = on_time = unaided = paid = 0.0
+    whole, fewest, solved = 0, 0, False
+    by_step: dict[str, int] = {}
     counted: Scored | None = None
     left_out = set()
     for attempt in attempts:
         credit = 1.0 if attempt.undated else terms.credit(_counted_at(attempt))
-        if credit is None or _past_the_limit(terms, attempt, used):
+        if credit is None or _past_the_limit(terms, attempt, whole + fewest):
             left_out.add(attempt.id)
             continue
-        used += attempt.uses_attempt
+        # An answer in a file that is still to be stored has neither of these.
+        step, agreed = getattr(attempt, "step", None), getattr(attempt, "agreed_cost", None)
+        if step is None:
+            whole += attempt.uses_attempt
+        else:
+            by_step[step] = by_step.get(step, 0) + attempt.uses_attempt
         if attempt.verdict not in GRADED:
             continue
-        earned, correct = (attempt.score or 0.0) * credit, attempt.verdict == "correct"
+        fewest = fewest if step is None else getattr(attempt, "fewest_tries", 0)
+        cost = terms.charge(agreed) if agreed else 0.0
+        own = attempt.score or 0.0
+        aided = _beyond(unaided, own, 1 - cost)
+        earned = _beyond(0.0 if step is None else on_time, aided, credit)
         if counted is None or earned > score or _replaces(terms, attempt, counted):
-            score, counted = earned, attempt
-        solved = correct or (solved and terms.scoring is Scoring.BEST)
-    return Tally(score, counted, used, solved, frozenset(left_out))
+            score, counted, paid = earned, attempt, cost if aided < own else 0.0
+            unaided = own if agreed is None else unaided
+            on_time = score if credit == 1 else on_time
+        solved = attempt.verdict == "correct" or (solved and terms.scoring is Scoring.BEST)
+    tries = Tries(whole, by_step, fewest)
+    return Tally(score, counted, tries, solved, frozenset(left_out), paid)
+
+
+def _beyond(kept: float, score: float, share: float) -> float:
+    """What had been earned is kept, and only a share of the rest counts."""
+    return score if share == 1 or score <= kept else kept + share * (score - kept)
 
 
 def is_late(terms: Terms, attempt: Scored) -> bool:
@@ -92,7 +133,7 @@ def _replaces(terms: Terms, attempt: Scored, counted: Scored) -> bool:
 class ProblemGrade:
     issued_id: int
     max_points: float
-    automatic_score: float  # 0 to 1, after late credit
+    automatic_score: float  # 0 to 1, after late credit and `search_cost`
     override: Override | None  # the one in force
     attempts_used: int
     solved: bool
@@ -101,6 +142,8 @@ class ProblemGrade:
     left_out: frozenset[int]  # ids of attempts past the close or the limit
     last_submitted_at: datetime | None  # of any answer, even an invalid one
     unjudged: bool  # an answer broke the checker, or was charged though too sensitive to judge
+    tries: Tries = Tries()  # noqa: RUF009
+    search_cost: float = 0.0  # the share that "Find my mistake" took from what it led to
 
     @property
     def score(self) -> float:
@@ -144,13 +187,15 @@ def problem_grade(
         max_points=max_points,
         automatic_score=sum_up.score,
         override=override if override and override.score is not None else None,
-        attempts_used=sum_up.used,
+        attempts_used=sum_up.tries.used,
         solved=sum_up.solved,
         counted=counted,
         late=counted is not None and is_late(terms, counted),
         left_out=sum_up.left_out,
         last_submitted_at=attempts[-1].submitted_at if attempts else None,
         unjudged=not sum_up.solved and any(map(_unjudged, attempts)),
+        tries=sum_up.tries,
+        search_cost=sum_up.search_cost,
     )
 
 

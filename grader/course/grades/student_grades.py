@@ -110,6 +110,9 @@ class _Attempt(NamedTuple):
     score: float | None
     mistake: str | None
     held_late: bool
+    step: str | None
+    fewest_tries: int | None
+    agreed_cost: float | None
 
 
 _CURRENT = current_attempts().join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)

@@ -21,7 +21,7 @@ from grader.storage.models.base import Json
 from grader.storage.models.people import Course
 from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
 
-GRADING_KEYS = ("tolerance", "digits", "credit")
+GRADING_KEYS = ("tolerance", "digits", "credit", "guess_penalty")
 
 
 def rename_set(db: Database, course: Course, slug: str, title: str) -> None:
@@ -29,9 +29,16 @@ def rename_set(db: Database, course: Course, slug: str, title: str) -> None:
         lock_set(session, course.id, slug).title = required_line(title, "title")
 
 
+def new_item(recipe: Recipe, points: float, number: int | None = None) -> Item:
+    """Guessing is penalised unless the recipe says otherwise. Older items have no such grading."""
+    mapping = recipe.to_mapping()
+    grading = {} if "guess_penalty" in mapping else {"guess_penalty": True}
+    return Item(number=number, points=points, recipe=mapping, grading=grading)
+
+
 def add_item(db: Database, course: Course, slug: str, recipe: Recipe, points: float) -> Item:
     """Adds a last problem. If the set is issued, every student gets theirs at once."""
-    item = Item(recipe=recipe.to_mapping(), points=_checked_points(points))
+    item = new_item(recipe, _checked_points(points))
     with db.reading() as session:
         problem_set = find_set(session, course.id, slug)
         item.number = _next_number(session, problem_set)
@@ -83,7 +90,10 @@ def change_recipe(item: Item, recipe: Json, issued: bool) -> None:
 
 def written(item: Item) -> Json:
     """The recipe as a file would give it, with the grading that now stands."""
-    return load_recipe(item.recipe | item.grading).to_mapping() if item.grading else item.recipe
+    grading = dict(item.grading)
+    if grading.get("guess_penalty") and "guess_penalty" not in item.recipe:
+        del grading["guess_penalty"]  # any set that is made from the file has it anyway
+    return load_recipe(item.recipe | grading).to_mapping() if grading else item.recipe
 
 
 def grading_of(recipe: Json) -> Json:

@@ -12,6 +12,7 @@ from grader import clock
 from grader.bank import SetFile
 from grader.course.issuing import Progress, draw_ahead, issue_set, lock_course
 from grader.course.people.roster import RosterEntry, add_students
+from grader.course.sets.building import new_item
 from grader.course.sets.finding import slugs_of
 from grader.errors import Refused
 from grader.language import Message
@@ -73,7 +74,7 @@ def create_draft(db: Database, course: Course, set_file: SetFile) -> ProblemSet:
 
 def items_from(set_file: SetFile) -> list[Item]:
     return [
-        Item(number=number, points=points, recipe=recipe.to_mapping())
+        new_item(recipe, points, number)
         for number, (recipe, points) in enumerate(set_file.problems, 1)
     ]
 

@@ -97,7 +97,7 @@ def _merged(
     for old, new in zip(stored, items, strict=False):
         if not _same_recipe(old, new):
             change_recipe(old, new.recipe, issued)
-            old.grading = old.grading if issued else {}
+            old.grading = old.grading if issued else new.grading
         old.points = new.points
     for new in items[len(stored) :]:
         new.set_id = problem_set.id

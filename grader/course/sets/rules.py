@@ -65,6 +65,8 @@ class Terms:
     feedback: Feedback
     solutions_at: datetime | None
     extended: bool
+    one_at_a_time: bool = False
+    search_cost: float | None = None  # of "Find my mistake"; None where it is not offered
 
     def phase(self, now: datetime) -> Phase:
         if not self.published:
@@ -86,6 +88,10 @@ class Terms:
 
     def attempts_left(self, used: int) -> int | None:
         return None if self.max_attempts is None else max(self.max_attempts - used, 0)
+
+    def charge(self, agreed: float) -> float:
+        """For "Find my mistake": what the student agreed to, or today's cost if that is less."""
+        return agreed if self.search_cost is None else min(agreed, self.search_cost)
 
     def withholds(self, now: datetime) -> bool:
         """Whether verdicts and scores are still kept from the student, here and elsewhere."""
@@ -147,6 +153,9 @@ def extended_terms(
         feedback=problem_set.feedback,
         solutions_at=_release_time(problem_set),
         extended=more_time or (limit is not None and extra_attempts > 0),
+        # With no verdict to wait for, there is nothing to gain from sending a step alone.
+        one_at_a_time=bool(problem_set.one_at_a_time) and problem_set.feedback is not Feedback.NONE,
+        search_cost=problem_set.search_cost,
     )
 
 
@@ -191,6 +200,8 @@ class Rules:
     scoring: Scoring = Scoring.BEST
     feedback: Feedback = Feedback.FULL
     solutions_at: datetime | None = None
+    one_at_a_time: bool = False
+    search_cost: float | None = None
 
     @classmethod
     def of(cls, problem_set: ProblemSet) -> Self:
@@ -203,6 +214,8 @@ def check_rules(rules: Rules) -> None:
         raise Refused(Message("The due time must come after the opening time."), "due_at")
     if rules.opens_at and rules.solutions_at and rules.solutions_at <= rules.opens_at:
         raise Refused(Message("Solutions must come out after the opening time."), "solutions_at")
+    if rules.search_cost is not None and not 0 <= rules.search_cost <= 1:
+        raise Refused(Message("The cost goes from 0 to 100%."), "search_cost")
     if rules.max_attempts is not None and not 1 <= rules.max_attempts <= MAX_ATTEMPT_LIMIT:
         raise Refused(
             Message(

@@ -34,6 +34,24 @@ class Attempt(Judgement, Base):
     uses_attempt: Mapped[bool]
     repeat_of: Mapped[int | None]  # the first attempt with this same value; a repeat is free
     import_id: Mapped[int | None] = mapped_column(ForeignKey("imports.id"), index=True)
+    # Earlier verdicts were on view when it arrived, so it may be a further guess.
+    informed: Mapped[bool] = mapped_column(default=False, server_default=false())
+    # Of a step that was sent alone: its field, and then the fewest tries at any step not yet right.
+    step: Mapped[str | None]
+    fewest_tries: Mapped[int | None]
+
+
+class MistakeSearch(Base):
+    """A student took up "Find my mistake". Its cost falls on their later answers."""
+
+    __tablename__ = "mistake_searches"
+
+    issued_id: Mapped[int] = mapped_column(
+        ForeignKey("issued_problems.id", ondelete="CASCADE"), primary_key=True
+    )
+    begun_at: Mapped[datetime]
+    after_attempt: Mapped[int]  # the id of their latest
+    cost: Mapped[float]  # as they were shown it
 
 
 class Regrade(Base):

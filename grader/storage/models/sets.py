@@ -3,7 +3,7 @@
 from datetime import datetime
 from enum import StrEnum
 
-from sqlalchemy import JSON, ForeignKey, UniqueConstraint
+from sqlalchemy import JSON, ForeignKey, UniqueConstraint, false
 from sqlalchemy.orm import Mapped, mapped_column
 
 from grader.storage.models.base import Base, Json
@@ -40,6 +40,8 @@ class ProblemSet(Base):
     feedback: Mapped[Feedback] = mapped_column(default=Feedback.FULL)
     solutions_at: Mapped[datetime | None]  # None: not released
     instructions: Mapped[Json | None]  # an author's text, as a set file holds it
+    one_at_a_time: Mapped[bool] = mapped_column(default=False, server_default=false())
+    search_cost: Mapped[float | None]  # of "Find my mistake", 0 to 1. None: it is not offered
 
 
 class Item(Base):
@@ -53,7 +55,7 @@ class Item(Base):
     number: Mapped[int]
     points: Mapped[float]
     recipe: Mapped[Json]  # whole, with its plant family, so that it outlives the author's files
-    # The tolerance, digits and credit of the latest regrade, laid over each issued problem's.
+    # Laid over each issued problem's: the penalty for guessing, and the latest regrade's values.
     grading: Mapped[Json] = mapped_column(default=dict)
 
 

@@ -94,6 +94,8 @@ def _read(current: Rules, zone: str) -> Rules:
         max_attempts=forms.whole("max_attempts"),
         scoring=forms.choice("scoring", current.scoring),
         feedback=forms.choice("feedback", current.feedback),
+        one_at_a_time=request.form.get("steps") == "one-at-a-time",
+        search_cost=None if forms.is_blank("search_cost") else forms.share("search_cost"),
     )
 
 
@@ -103,4 +105,6 @@ def _values(current: Rules, zone: str) -> dict[str, str]:
         "max_attempts": forms.shown(current.max_attempts),
         "scoring": current.scoring,
         "feedback": current.feedback,
+        "steps": "one-at-a-time" if current.one_at_a_time else "together",
+        "search_cost": "" if current.search_cost is None else forms.shown(current.search_cost, 100),
     }

@@ -95,5 +95,5 @@
   });
 
   previewButton.hidden = true;
-  if (!("posted" in form.dataset) && !location.search.includes("answer=")) restoreDraft();
+  if (!("posted" in form.dataset) && !/[?&]answer=\d+(&|$)/.test(location.search)) restoreDraft();
 })();

@@ -111,7 +111,7 @@ def filled_with(problem: Problem, text: str, settled: Collection[str] = ()) -> d
     A `settled` field that fits no grid keeps its box without taking the others out of theirs.
     """
     values = {"entry": session.get("entry", "text"), "answer": text}
-    parts = _parts(problem, text) if text else {}
+    parts = parts_of(problem, text) if text else {}
     for field in problem.fields:
         part = values[f"part-{field.name}"] = parts.get(field.name, "")
         if part.strip() in ("", _SKIP) or not grids_of(field):
@@ -140,7 +140,7 @@ def _cells(field: Field, text: str) -> dict[str, str]:
     return cells
 
 
-def _parts(problem: Problem, text: str) -> dict[str, str]:
+def parts_of(problem: Problem, text: str) -> dict[str, str]:
     try:
         return problem.split(text)
     except NotationError:

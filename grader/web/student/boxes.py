@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from grader.course.attempts.disclosure import OwnAttempt
 from grader.exercises import Field, Problem, Result, Verdict
 from grader.language import Message
 from grader.typesetting.document import Document
-from grader.web.student.marks import Mark, marks, repairs
+from grader.web.student.answer_form import parts_of
+from grader.web.student.marks import Mark, State, marks, repairs
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,8 +22,13 @@ class Box:
     repair: Message | None = None
 
 
-def boxes(problem: Problem, *results: Result | None, worth: float | None = None) -> list[Box]:
-    """A judged result gives the marks, and an invalid one the repairs."""
+def boxes(
+    problem: Problem, *results: Result | None, worth: float | None = None, unsent: bool = False
+) -> list[Box]:
+    """A judged result gives the marks, and an invalid one the repairs.
+
+    With `unsent`, a step that has no answer is still to come, and has no mark.
+    """
     count = len(problem.steps)
     marked: Sequence[Mark | None] = [None] * count
     mend: Sequence[Message | None] = [None] * count
@@ -30,6 +37,8 @@ def boxes(problem: Problem, *results: Result | None, worth: float | None = None)
             mend = repairs(result, problem)
         elif len(result.parts) == count:
             marked = marks(result, problem, worth)
+    if unsent:
+        marked = [mark if mark and mark.state is not State.LEFT_OUT else None for mark in marked]
     if count == 1:
         return [Box("answer", problem.fields[0], repair=mend[0])]
     scale = 1 if worth is None else worth / sum(step.points for step in problem.steps)
@@ -47,3 +56,11 @@ def boxes(problem: Problem, *results: Result | None, worth: float | None = None)
             problem.steps, problem.questions, marked, mend, strict=True
         )
     ]
+
+
+def lone_step(problem: Problem, attempt: OwnAttempt, worth: float) -> tuple[Box, str] | None:
+    """The step that an attempt sent by itself, and its text."""
+    for box in boxes(problem, attempt.outline, worth=worth) if attempt.step else ():
+        if box.field.name == attempt.step:
+            return box, parts_of(problem, attempt.answer).get(attempt.step, "")
+    return None

@@ -46,6 +46,13 @@ def marks(result: Result, problem: Problem | None = None, worth: float | None = 
     ]
 
 
+def line_mark(part: Part) -> Mark:
+    """Of a line of working, which is right or wrong and earns nothing."""
+    if part.verdict is Verdict.CORRECT:
+        return Mark(part.label, State.RIGHT, 1.0, None, None)
+    return Mark(part.label, State.WRONG, 0.0, None, part.feedback)
+
+
 def whole_remark(result: Result, problem: Problem | None = None) -> Message | None:
     """What the parts leave unsaid: a mistake in no one of them, or credit that is not their sum."""
     parts = _completed(result, problem)

@@ -1,10 +1,13 @@
 """The list of sets, a set, a problem with its form and feedback, and its solution."""
 
+from typing import Any
+
 from flask import Blueprint, Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course.attempts import student_view, submitting
+from grader.course.attempts import searching, student_view, submitting
 from grader.course.attempts.disclosure import OwnAttempt
+from grader.course.sets.rules import GRADED
 from grader.errors import Refused
 from grader.exercises import Verdict, solve
 from grader.storage.models.people import Member, Role
@@ -14,6 +17,7 @@ from grader.web.shared.context import database
 from grader.web.shared.unsent import keeps_typing
 from grader.web.student import answer_form, parts
 from grader.web.student.arrival import arrival_stamp, arrived_at, note_arrival, outwaits_locks
+from grader.web.student.search import search_page
 
 blueprint = Blueprint("student", __name__, url_prefix="/c/<code>/sets")
 blueprint.before_request(note_arrival)
@@ -58,11 +62,13 @@ def submit(member: Member, slug: str, number: int) -> ResponseReturnValue:
         return _form_again(member, slug, number, None)
     try:
         answer = answer_form.posted_answer(form)
-        receipt = submitting.submit(database(), member, slug, number, answer, arrived_at())
+        step = form.get("step")
+        receipt = submitting.submit(database(), member, slug, number, answer, arrived_at(), step)
     except Refused as refusal:
         return _form_again(member, slug, number, refusal), _STATUS.get(type(refusal), 400)
     page = url_for(".problem", code=member.course.code, slug=slug, number=number)
-    return redirect(page + ("?resent#result" if receipt.resent else "#result"), 303)
+    # After a lone step the browser keeps the anchor that the form was sent to, which is that step.
+    return redirect(page + "?resent" * receipt.resent + "#result" * (step is None), 303)
 
 
 @blueprint.post(f"{_PROBLEM}/preview")
@@ -71,6 +77,25 @@ def preview(member: Member, slug: str, number: int) -> str:
     asked = student_view.opened_problem(database(), member, slug, number)
     previews = answer_form.previews(asked.fields, request.form, asked)
     return render_template("student/preview.html", previews=previews)
+
+
+@blueprint.route(f"{_PROBLEM}/mistake", methods=["GET", "POST"])
+@keeps_typing(answer_form.posted_text)
+@course_role(Role.STUDENT)
+def search(member: Member, slug: str, number: int) -> str:
+    return _search_page(member, slug, number)
+
+
+@blueprint.post(f"{_PROBLEM}/mistake/begin")
+@course_role(Role.STUDENT)
+def begin_search(member: Member, slug: str, number: int) -> ResponseReturnValue:
+    agreed = request.form.get("cost", -1.0, type=float)
+    try:
+        searching.begin_search(database(), member, slug, number, agreed)
+    except Refused as refusal:
+        return _search_page(member, slug, number, refusal), 409
+    page = url_for(".search", code=member.course.code, slug=slug, number=number)
+    return redirect(f"{page}#your-answer", 303)
 
 
 @blueprint.get(f"{_PROBLEM}/answers/<int:position>/<name>.svg")
@@ -104,11 +129,33 @@ def _form_again(member: Member, slug: str, number: int, refusal: Refused | None)
         member,
         own,
         own.attempts[-1] if own.attempts else None,
-        values=request.form,
+        values=request.form.to_dict(),
         typed=answer_form.posted_text(request.form),
         error=refusal,
         previews={} if refusal else answer_form.previews(problem.fields, request.form, problem),
     )
+
+
+def _search_page(member: Member, slug: str, number: int, refusal: Refused | None = None) -> str:
+    own = student_view.own_problem(database(), member, slug, number)
+    address: dict[str, Any] = {"code": member.course.code, "slug": slug, "number": number}
+    context = {"address": address, "back": url_for(".problem", **address), "graded": True}
+    if own.search_cost is not None:
+        return search_page(own.problem, own.wrong_gains, **context)
+    offer = {"cost": own.set.terms.search_cost, "refusal": refusal} if own.wrong_gains else {}
+    return search_page(own.problem, {}, **context, **offer)
+
+
+def _current_step(own: student_view.OwnProblem, shown: OwnAttempt | None) -> str | None:
+    """The one asked for; else the first that needs an answer, from the one that was sent last."""
+    available, names = own.open_steps or {}, [field.name for field in own.problem.fields]
+    if (asked := request.values.get("step")) in available:
+        return asked
+    parts = shown.outline.parts if shown and shown.outline else ()
+    done = {n for n, part in zip(names, parts, strict=False) if part.verdict is Verdict.CORRECT}
+    start = names.index(shown.step) if shown and shown.step in names else 0
+    in_turn = (name for name in names[start:] + names[:start] if name not in done)
+    return next((name for name in in_turn if name in available), None)
 
 
 def _problem_page(
@@ -121,4 +168,11 @@ def _problem_page(
     ]
     answered = answer_form.filled_with(own.problem, shown.answer if shown else "", right)
     context = {"values": answered, "answered": answered, "shown": shown} | context
+    if own.open_steps is not None:
+        # A step that could not be judged leaves the marks of the others standing.
+        earlier = own.attempts[: shown.position if shown else 0]
+        judged = [each.outline for each in earlier if each.status in GRADED]
+        context |= {"current": _current_step(own, shown), "so_far": judged[-1] if judged else None}
+        if "step" in request.form:
+            context["values"] = answered | request.form.to_dict()
     return render_template("student/problem.html", course=member.course, own=own, **context)

@@ -8,7 +8,7 @@ from grader.plots import Figure, feedback_figures, solution_figures
 from grader.typesetting.document import Block, Document, Heading
 from grader.typesetting.writing import as_code, number_math
 from grader.web.student.answer_form import grids_of
-from grader.web.student.boxes import boxes
+from grader.web.student.boxes import boxes, lone_step
 from grader.web.student.marks import adds_up, marks, whole_remark
 from grader.web.student.placeholders import placeholder
 
@@ -37,6 +37,7 @@ HELPERS: tuple[Callable[..., object], ...] = (
     as_code,
     boxes,
     grids_of,
+    lone_step,
     marks,
     number_math,
     placeholder,

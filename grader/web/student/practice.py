@@ -12,12 +12,14 @@ from grader.course.attempts.disclosure import without_giveaways
 from grader.course.attempts.submitting import answer_text
 from grader.errors import NotFound, Refused
 from grader.exercises import KINDS, Problem, check, solve
+from grader.exercises.mistake_search import wrong_gains
 from grader.storage.models.people import Member
 from grader.web.shared import figures
 from grader.web.shared.access import course_role
 from grader.web.shared.context import database, seal
 from grader.web.shared.unsent import keeps_typing
 from grader.web.student import answer_form
+from grader.web.student.search import search_page
 
 blueprint = Blueprint("practice", __name__, url_prefix="/c/<code>/practice")
 
@@ -44,7 +46,8 @@ def new(member: Member) -> ResponseReturnValue:
 @course_role()
 def problem(member: Member, seed: int) -> str:
     asked = _variant(member, seed)
-    return _page("problem", member, seed, asked, values=answer_form.filled_with(asked, ""))
+    values = answer_form.filled_with(asked, _unpacked() or "")
+    return _page("problem", member, seed, asked, values=values)
 
 
 @blueprint.post("/<int:seed>")
@@ -60,8 +63,7 @@ def answer(member: Member, seed: int) -> ResponseReturnValue:
         text = answer_text(answer_form.posted_answer(form), lambda: asked)
     except Refused as refusal:
         return _page("problem", member, seed, asked, values=form, error=refusal), 400
-    # Nothing is stored, so the plots' addresses carry the answer.
-    packed = seal("practice answer").dumps(text)
+    result = check(asked, text)
     return _page(
         "problem",
         member,
@@ -69,8 +71,9 @@ def answer(member: Member, seed: int) -> ResponseReturnValue:
         asked,
         values=form,
         typed=text,
-        result=without_giveaways(asked, check(asked, text)),
-        packed=packed if len(packed) <= _LONGEST_PACKED_ANSWER else None,
+        result=without_giveaways(asked, result),
+        gains=wrong_gains(asked, text, result, graded=False),
+        packed=_packed(text),
     )
 
 
@@ -82,14 +85,22 @@ def preview(member: Member, seed: int) -> str:
     return render_template("student/preview.html", previews=previews)
 
 
+@blueprint.route("/<int:seed>/mistake", methods=["GET", "POST"])
+@keeps_typing(answer_form.posted_text)
+@course_role()
+def search(member: Member, seed: int) -> str:
+    asked, text = _variant(member, seed), _unpacked() or ""
+    gains = wrong_gains(asked, text, check(asked, text), graded=False)
+    address: dict[str, Any] = _address(member, seed) | {"answer": request.args.get("answer")}
+    return search_page(asked, gains, address=address, back=url_for(".problem", **address))
+
+
 @blueprint.get("/<int:seed>/feedback/<name>.svg")
 @course_role()
 def feedback_figure(member: Member, seed: int, name: str) -> Response:
     asked = _variant(member, seed)
-    try:
-        text = seal("practice answer").loads(request.args.get("answer", ""))
-    except BadData:
-        raise NotFound from None
+    if (text := _unpacked()) is None:
+        raise NotFound
     return figures.feedback_figure(asked, without_giveaways(asked, check(asked, text)), name)
 
 
@@ -104,6 +115,19 @@ def solution(member: Member, seed: int) -> str:
 @course_role()
 def solution_figure(member: Member, seed: int, name: str) -> Response:
     return figures.solution_figure(_variant(member, seed), name)
+
+
+def _packed(text: str) -> str | None:
+    """Nothing is stored, so addresses carry the answer."""
+    packed = seal("practice answer").dumps(text)
+    return packed if len(packed) <= _LONGEST_PACKED_ANSWER else None
+
+
+def _unpacked() -> str | None:
+    try:
+        return str(seal("practice answer").loads(request.args.get("answer", "")))
+    except BadData:
+        return None
 
 
 def _topic() -> practice.Topic:

@@ -120,4 +120,4 @@ def test_an_impossible_grading_is_not_stored(sqlite_db, grading):
     room = Classroom(sqlite_db, 0)
     with pytest.raises(ProblemError):
         regrade(*room.by_staff, room.item(), grading)
-    assert room.view.items[0].grading == {}
+    assert room.view.items[0].grading == {"guess_penalty": True}

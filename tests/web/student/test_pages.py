@@ -6,7 +6,7 @@ import pytest
 from grader.course.grades.overrides import override
 from grader.course.issuing import items_of
 from grader.course.sets.extensions import extend
-from grader.exercises import KINDS
+from grader.exercises import KINDS, check
 from grader.limits import MAX_SUBMISSIONS_PER_MINUTE
 from grader.storage.models.sets import Feedback
 from grader.web.student import parts
@@ -214,7 +214,7 @@ def test_too_many_answers_in_a_minute_keep_the_last_one_in_the_box(at_work):
 
 
 def test_feedback_stored_in_english_reads_in_spanish(at_work):
-    work, client = at_work()
+    _, client = at_work()
     send(client, SIGN_SLIP)
     page = words(client.get(PROBLEM, headers={"Accept-Language": "es"}))
     assert "Polos obtenidos" in page
