@@ -1,7 +1,7 @@
 """A course of any size, for the benchmarks that need one."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, nullcontext
 from pathlib import Path
 
@@ -35,12 +35,14 @@ def empty_database(postgres: bool) -> Iterator[Database]:
         yield db
 
 
-def populate(db: Database, students: int) -> dict[Role, list[User]]:
-    """An instructor, and students who each have three problems of their own."""
+def populate(
+    db: Database, students: int, recipes: Sequence[Mapping[str, object]] = RECIPES
+) -> dict[Role, list[User]]:
+    """An instructor, and students who each have a problem of their own from each recipe."""
     course = create_course(db, COURSE, "Control Systems")
     enrol(db, course, [RosterEntry(f"s{n:05}", f"Student {n}", "") for n in range(students)])
-    recipes = tuple((load_recipe(recipe), 1.0) for recipe in RECIPES)
-    create_set(db, course, SetFile(SET, "Lab", recipes))
+    items = tuple((load_recipe(recipe), 1.0) for recipe in recipes)
+    create_set(db, course, SetFile(SET, "Lab", items))
     with db.writing() as session:
         session.add(Member(course_id=course.id, role=Role.INSTRUCTOR, name="Instructor"))
         members = session.scalars(select(Member).order_by(Member.id)).all()

@@ -1,8 +1,9 @@
 """Deadline night: `python -m benchmarks.load [--students N] [--postgres]`.
 
-Every student opens a problem of their own, sends a wrong answer, reads the feedback and sends the
-right one. The same forms go to a bare route that inserts one row, in alternating rounds so that
-both meet the same machine.
+Every student opens a problem of their own, sends a wrong answer and then the right one, and after
+each loads the feedback with all its pictures. A third of the problems have several steps. The same
+forms go to a bare route that inserts one row, in alternating rounds so that both meet the same
+machine.
 """
 
 import argparse
@@ -18,15 +19,31 @@ from sqlalchemy import select
 from benchmarks import cohort
 from benchmarks.traffic import Exchange, Server, Tally, running
 from grader.accounts.sessions import open_session
+from grader.exercises import Problem, Verdict, check
 from grader.storage.database import Database
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.people import Role
-from grader.typesetting.writing import matrix_text
 from grader.web import create_app
 
 ROUND, WARM_UP = 250, 50  # students
-PICTURE_SAMPLE = 50  # one student in so many fetches the pictures
-PICTURE_CONNECTIONS = 4  # the server turns away a crowd of them
+PICTURE = re.compile(r'<img[^>]* src="(/c/[^"]*/answers/[^"]*)"')
+STEPS = [
+    "observability-matrix",
+    "error-polynomial",
+    "observer-gain",
+    "controller-gain",
+    "compensator",
+]
+RECIPES: list[dict[str, object]] = [
+    *({"kind": kind, "order": 3} for kind in ("full", "reduced", "mimo", "full")),
+    {"kind": "steps", "order": 3, "ask": STEPS},
+    {
+        "kind": "steps",
+        "order": 3,
+        "observer": "reduced",
+        "ask": ["partition", "observer-gain", "observer-model"],
+    },
+]
 
 
 @dataclass
@@ -39,41 +56,57 @@ class Student:
 
 
 def sign_in(db: Database, count: int) -> list[Student]:
-    users = {user.id: user for user in cohort.populate(db, count)[Role.STUDENT]}
+    users = {user.id: user for user in cohort.populate(db, count, RECIPES)[Role.STUDENT]}
     cookie = create_app(db.settings, db).config["COOKIE_PREFIX"] + "login"
     students = []
     for user_id, number, issued_id, problem in list(cohort.problems(db)):
-        if number == user_id % len(cohort.RECIPES) + 1:
-            assert problem.gain is not None
-            # Half are standard mistakes. The rest fit none, so every diagnosis is tried on them.
-            wrong = [*problem.mistaken_answers().values()] if user_id % 2 else []
-            wrong = wrong or [matrix_text(problem.gain * 2 + 1, 4)]
+        if number == user_id % len(RECIPES) + 1:
             students.append(
                 Student(
                     f"/c/{cohort.COURSE}/sets/{cohort.SET}/{number}",
                     f"{cookie}={open_session(db, users[user_id])}",
                     issued_id,
-                    wrong[user_id // 2 % len(wrong)],
+                    wrong_answer(problem, user_id // len(RECIPES)),
                     problem.answer(4),
                 )
             )
     return students
 
 
+def wrong_answer(problem: Problem, turn: int) -> str:
+    """A wrong gain, carried through the later steps.
+
+    Half are standard mistakes. The rest fit none, so every diagnosis is tried on them.
+    """
+    step = problem.observer_step
+    assert step is not None
+    gains = [*step.mistaken().values()] if turn % 2 else []
+    first = turn // 2 % (len(gains) or 1)
+    for gain in [*gains[first:], step.expected(step.key) * 2 + 1]:
+        result = check(problem, answer := problem.answer_from(step, gain, 4))
+        if result.verdict is Verdict.INCORRECT and result.poles:  # so that it has pictures
+            break
+    return answer
+
+
 def play(
     students: list[Student], grader: Server, bare: Server, width: int, tallies: dict[str, Tally]
 ) -> list[tuple[int, str]]:
     """Returns the attempts that were acknowledged."""
-    acknowledged = []
+
+    def look(tally: Tally) -> list[Exchange]:
+        pages = [Exchange(student.path, student.cookies) for student in students]
+        grader.send(pages, width, tally)
+        return pages
+
+    acknowledged, pages = [], look(tallies["view a problem"])
     for attempt in ("wrong", "right"):
-        views = [Exchange(student.path, student.cookies) for student in students]
-        grader.send(views, width, tallies["view a problem"])
         posts = []
-        for student, view in zip(students, views, strict=True):
+        for student, page in zip(students, pages, strict=True):
             student.cookies += "".join(
-                f"; {c}" for c in re.findall("Set-Cookie: (.*?);", view.head)
+                f"; {c}" for c in re.findall("Set-Cookie: (.*?);", page.head)
             )
-            token = re.findall('name="csrf_token" value="(.*?)"', view.body)[0]
+            token = re.findall('name="csrf_token" value="(.*?)"', page.body)[0]
             form = {"csrf_token": token, "answer": getattr(student, attempt)}
             posts.append(Exchange(student.path, student.cookies, form))
         inserts = [Exchange("/insert", post.cookies, post.form) for post in posts]
@@ -84,13 +117,13 @@ def play(
             for student, post in zip(students, posts, strict=True)
             if post.status == 303
         ]
-    # The page of feedback shows pictures. They cost more than all the rest, so a few will do.
-    pictures = [
-        Exchange(path, view.cookies)
-        for view in views[::PICTURE_SAMPLE]
-        for path in re.findall(r'<img[^>]* src="(/c/.*?)"', view.body)
-    ]
-    grader.send(pictures, PICTURE_CONNECTIONS, tallies["draw a picture"])
+        pages = look(tallies["read feedback"])
+        pictures = [
+            Exchange(path, page.cookies) for page in pages for path in PICTURE.findall(page.body)
+        ]
+        grader.send(pictures, width, tallies["load a picture"])
+        if attempt == "wrong":  # a page without its pictures would flatter the server
+            tallies["read feedback"].errors += sum(not PICTURE.search(p.body) for p in pages)
     return acknowledged
 
 
@@ -104,7 +137,12 @@ def report(tallies: dict[str, Tally]) -> None:
         )
     submit, bare = tallies["submit"], tallies["bare insert"]
     print(f"submit / bare throughput: {submit.throughput / bare.throughput:.2f}")
+    print(
+        f"view / submit throughput: {tallies['view a problem'].throughput / submit.throughput:.2f}"
+    )
     print(f"bare / submit CPU time in the workers: {bare.cpu_each / submit.cpu_each:.2f}")
+    seconds = sum(tally.seconds for tally in tallies.values() if tally is not bare)
+    print(f"students served a second: {len(tallies['view a problem'].latencies) / seconds:.1f}")
 
 
 def main() -> None:
