@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from grader.control.exact import Exact, Floats, identity
+from grader.control.exact import Exact, Floats, floats, identity
 from grader.control.system import System, zeros
 
 _POINTS = 300
@@ -24,6 +24,7 @@ _MOST_CLOSE_UPS = 2
 _TAYLOR_TERMS = 16  # and one more for each state, as a pole may be repeated that often
 _SPARE_DIGITS = 40
 _GROWTH_POWER = 64
+_TAME = 1e3
 _LARGEST = 1e250  # leaves a plot's arithmetic room below the largest float
 
 
@@ -99,11 +100,22 @@ def _close_ups(poles: Iterable[complex], clock: Clock) -> list[Clock]:
 def free_response(M: Exact, start: Exact, clock: Clock) -> Floats:
     """The states of e' = Me, an instant a row."""
     with _advancing(M, clock) as advance:
-        states = _decimals(start)
-        while (known := states.shape[1]) < clock.instants:  # twice as many at each turn
-            states = np.hstack([states, advance @ states[:, : clock.instants - known]])
-            advance = advance @ advance
+        # Floats halve a picture's time, and will do while no product is large enough to cancel.
+        with np.errstate(all="ignore"):
+            states, size = _doubled(advance.astype(np.float64), floats(start), clock.instants)
+        if not size < _TAME:
+            states, _ = _doubled(advance, _decimals(start), clock.instants)
         return _drawable(states.T)
+
+
+def _doubled(advance: NDArray[Any], states: NDArray[Any], count: int) -> tuple[NDArray[Any], Any]:
+    """So many states, twice as many at each turn, and the summed size of the powers used."""
+    size = 0
+    while (known := states.shape[1]) < count:
+        size += np.abs(advance).max()
+        states = np.concatenate([states, advance @ states[:, : count - known]], axis=1)
+        advance = advance @ advance
+    return states, size
 
 
 def simulate(system: System, start: Exact, inputs: Floats, clock: Clock) -> Floats:

@@ -3,6 +3,7 @@
 import re
 from concurrent.futures import ThreadPoolExecutor
 
+import mpmath
 import numpy as np
 import pytest
 import scipy.linalg
@@ -93,6 +94,21 @@ def test_the_error_is_that_of_the_students_own_gain():
 )
 def test_the_error_is_put_into_words(name, answer, words):
     assert re.search(words, str(feedback(name, answer)["error"].description))
+
+
+@pytest.mark.parametrize("speed", [1, 3, 30, 300])
+def test_the_error_is_exact_however_badly_the_gain_is_scaled(speed):
+    """Six integrators in mixed coordinates, against the exponential to sixty digits."""
+    Q = np.tril(np.ones((6, 6), dtype=int))
+    A = Q @ np.eye(6, k=1, dtype=int) @ np.linalg.inv(Q).round().astype(int)
+    problem = grader.load_problem(
+        {"kind": "full", "A": A.tolist(), "C": [[1, 0, 0, 0, 0, 0]], "poles": [-speed] * 6}
+    )
+    times, sizes = curves(feedback(problem, problem.answer())["error"], 0)[""][::75].T
+    with mpmath.workdps(60):
+        M = mpmath.matrix((problem.A - problem.gain @ problem.C).astype(int).tolist())
+        expected = [float(max(map(abs, mpmath.expm(M * t) * mpmath.ones(6, 1)))) for t in times]
+    assert sizes == pytest.approx(expected, rel=1e-6)
 
 
 def test_each_separate_observer_gets_its_own_pictures():
