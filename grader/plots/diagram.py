@@ -160,7 +160,7 @@ class Diagram:
         pen.wire((6.1, 7.6), (7.3 - _SUM, 7.6))
         pen.sum(7.3, 7.6)
         pen.wire((7.3 + _SUM, 7.6), (9.8, 7.6))
-        for x, y, name in ((6.5, 8.0, "y"), (7.65, 8.2, "−"), (9.1, 8.0, "y − Du")):
+        for x, y, name in ((6.5, 8.0, "y"), (7.65, 8.2, "−"), (8.95, 8.0, "y − Du")):
             pen.label(x, y, name)
 
     def _full(self, pen: Pen) -> None:
