@@ -1,7 +1,7 @@
 """What a problem's file gives, read and checked: the plant, the conventions and the grading."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
@@ -24,6 +24,9 @@ _DOMAINS = {
     "discreto": "discrete",
 }
 _MOST_DIGITS = 15
+# The other letters stand for something else in a statement or a solution.
+_GAIN_LETTERS = "FGHJKLM"
+_LETTER = f"[{_GAIN_LETTERS}{_GAIN_LETTERS.lower()}][a-z0-9]{{0,3}}"
 
 
 class Letter(NamedTuple):
@@ -95,7 +98,8 @@ def needed(value: T | None, key: str) -> T:
 
 
 def _domain(source: Source) -> str:
-    name = source.mapping.get("domain", "continuous")
+    in_z = re.fullmatch(r"[^sz]*+z[^s]*+", str(source.mapping.get("G")))
+    name = source.mapping.get("domain", "discrete" if in_z else "continuous")
     if not isinstance(name, str) or name.strip().lower() not in _DOMAINS:
         what = Message("There is no domain {name}.", name=quoted(name))
         raise unknown(what, name, ("continuous", "discrete"))
@@ -106,23 +110,24 @@ def _letters(source: Source) -> tuple[Letter, Letter]:
     if "letters" not in source:
         return Letter("L"), Letter("K")
     table = source.values["letters"] = source.raw("letters")
-    letters = {"observer": "L", "controller": "K"}
+    own = {}
     if isinstance(table, Mapping):
-        letters |= {key: re.sub("[_{}]", "", str(name)) for key, name in table.items()}
-    taken: Collection[str] = ("A", "B", "C", "D", "I", "T", "Wo", "Wc", "Ts")
+        own = {key: re.sub("[_{} ]", "", str(name)) for key, name in table.items()}
+    # Books that give one gain the other's usual letter swap the two.
+    swapped = own.get("observer") == "K" or own.get("controller") == "L"
+    letters = dict(zip(("observer", "controller"), "KL" if swapped else "LK", strict=True)) | own
     if (
         not isinstance(table, Mapping)
         or len(letters) > 2
-        or not all(
-            re.fullmatch("[A-Z][a-z]{0,3}", name) and name not in taken for name in letters.values()
-        )
+        or len(set(letters.values())) < 2
+        or not all(re.fullmatch(_LETTER, name) for name in letters.values())
     ):
         raise ProblemError(
             Message(
-                "'letters' names the gains, as in {example}. Each is a capital with up to three "
-                "small letters, other than {taken}.",
+                "'letters' gives the gains two names, as in {example}. Each is one of {letters}, "
+                "in either case, with an index of up to three small letters or digits.",
                 example='{ observer = "Ke", controller = "F" }',
-                taken=", ".join(taken),
+                letters=", ".join(_GAIN_LETTERS),
             )
         )
     return Letter(letters["observer"]), Letter(letters["controller"])

@@ -1,8 +1,10 @@
 """The ready kinds, each a named list of steps, and the reading of a file's own list."""
 
+import cmath
 import re
 from collections import Counter
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from grader.exercises.source import ProblemError, Source, quoted, unknown
@@ -80,6 +82,8 @@ STEPS_KEYS = (
     *("ask", "D", "G", "form", "observer", "disturbance", "integral", "letters", "T"),
     *("poles", "controller_poles", "observer_spec", "controller_spec"),
     *("Q", "R", "process_noise", "measurement_noise", "noise_input"),
+    # An option that every step would share may stand beside the plant instead.
+    *("parameter", "from", "to", "frequency", "estimator", "x0", "time"),
 )
 
 
@@ -92,10 +96,36 @@ def kind_of(source: Source) -> tuple[str, Kind]:
         what = Message("There is no kind {name}.", name=quoted(name))
         raise unknown(what, name, [*KINDS, "steps"])
     ask = read_ask(source.raw("ask"), source.mapping)
-    # An option that every step would share may stand beside the plant instead.
-    options = [option for entry in ask for option in step_named(entry.step).options]
+    for key in STEPS_KEYS:
+        if key in source and not _can_be_stored(source.raw(key)):
+            raise ProblemError(
+                Message("'{key}' may hold only texts, numbers, lists and tables.", key=key)
+            )
     label = step_named(ask[0].step).label if len(ask) == 1 else Message("Exercise in steps")
-    return spelled, Kind(label, tuple(dict.fromkeys([*STEPS_KEYS, *options])), ask)
+    return spelled, Kind(label, STEPS_KEYS, ask, _implied_observer(source, ask))
+
+
+def _can_be_stored(value: Any, depth: int = 5) -> bool:
+    """As JSON. A key that no step reads is stored as it was written."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, Mapping):
+        value = list(value.values()) if all(isinstance(key, str) for key in value) else object()
+    if isinstance(value, list | tuple):
+        return depth > 0 and all(_can_be_stored(each, depth - 1) for each in value)
+    if isinstance(value, float | complex):
+        return cmath.isfinite(value)
+    return value is None or isinstance(value, str | int | Fraction)
+
+
+def _implied_observer(source: Source, ask: tuple[Entry, ...]) -> str:
+    """A file that asks only for a reduced-order observer's noise, with its few poles, means one."""
+    if not all(entry.options.get("estimator") in ("reduced", "filter") for entry in ask):
+        return "full"
+    try:
+        written = Source(source.mapping)
+        return "reduced" if len(written.poles("poles")) < len(written.matrix("A")) else "full"
+    except ProblemError:  # said again, with its step, when the key is read
+        return "full"
 
 
 def read_ask(listed: Any, defaults: Mapping[str, Any]) -> tuple[Entry, ...]:
@@ -123,6 +153,8 @@ def read_ask(listed: Any, defaults: Mapping[str, Any]) -> tuple[Entry, ...]:
 def _read_entry(written: Any, defaults: Mapping[str, Any]) -> Entry:
     table = Source(written if isinstance(written, Mapping) else {"step": written})
     step = table.raw("step")
+    if isinstance(step, str):
+        step = re.sub("[_ ]", "-", step.strip().lower())
     if not isinstance(step, str) or step not in STEPS:
         raise unknown(Message("There is no step {name}.", name=quoted(step)), step, STEPS)
     options = step_named(step).options

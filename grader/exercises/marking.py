@@ -10,6 +10,7 @@ import numpy as np
 from grader.exercises.carrying import is_effortless, is_unearned, taken_from
 from grader.exercises.gains.judging import Trial, judge_gains
 from grader.exercises.problem import Problem
+from grader.exercises.quantities.plant import PLANT
 from grader.exercises.quantities.working import UNWORKABLE, Quantity, Sense, Taken, Takings, Working
 from grader.exercises.result import (
     SKIPPED,
@@ -86,6 +87,7 @@ def unjudged(
 class _Outcome(NamedTuple):
     result: Result
     used: Takings  # the earlier answers that it was judged on
+    unrounded: bool = False  # it is exactly what follows from them
     unearned: bool = False  # it follows from them, but they left nothing to work out
 
     @property
@@ -162,6 +164,8 @@ class _Marking:
             on_key = all(t.as_key for step, t in self.earlier if step.yields in piece.rests_on)
             taken = taken_from(piece, typed, result, outcome.used, on_key, copied)
             taken.trivial |= outcome.unearned
+            if outcome.unrounded:
+                taken.nudges = taken.shakes = []
             self.earlier.append((piece, taken))
         return _Outcome(result, outcome.used)
 
@@ -182,7 +186,10 @@ class _Marking:
                 unearned = unearned or outcome._replace(unearned=True)
             else:
                 self.patience = patience
-                return outcome
+                return outcome._replace(
+                    unrounded=bool(w.changed or not piece.is_unique)
+                    and piece.is_unrounded(w, typed)
+                )
         for w, result in failures:
             if result.verdict is Verdict.INVALID:
                 return _Outcome(result, w.used())
@@ -195,7 +202,10 @@ class _Marking:
         chosen = {q: t for q, t in right.items() if t.choice and q not in piece.regardless_of}
         # Whoever works in a program types each result rounded, and goes on from the slips alone.
         slips = {q: t for q, t in offered.items() if q in chosen or not (t.right or t.carried)}
-        return [chosen, right, offered, slips]
+        # Whoever types the gains back into a program goes on from the plant and those alone.
+        gains = {step.yields for step, _ in self.earlier if step.yields in step.settles.values()}
+        designed = {q: t for q, t in offered.items() if q in gains or q in PLANT}
+        return [chosen, right, offered, slips, designed]
 
     def _workings(
         self, piece: Step, typed: Any, judged: Sequence[Result]

@@ -10,7 +10,9 @@ from grader.control.exact import Pole
 from grader.exercises.answers.field import Copied, signature
 from grader.exercises.given import Given
 from grader.exercises.plants import parameter_latex
-from grader.exercises.quantities.partition import coordinates
+from grader.exercises.quantities.gains import control_law, observer_form
+from grader.exercises.quantities.partition import coordinates, split
+from grader.exercises.quantities.plant import controlled, observed
 from grader.exercises.quantities.working import Quantity, Working
 from grader.exercises.steps.step import Step
 from grader.exercises.worked.formulas import equation, grid, written_ratio
@@ -67,6 +69,8 @@ def _model(given: Given) -> Message:
         )
     else:
         state, output = symbol(r"\dot{x} = Ax + Bu"), symbol("y = Cx" + " + Du" * direct)
+    if given.model.C is None and not (given.discrete and given.period):
+        return Message("The plant is {state}, with", state=state)
     if not given.discrete or given.period is None:
         return Message("The plant is {state}, {output}, with", state=state, output=output)
     return Message(
@@ -101,7 +105,13 @@ def _rests_on(step: Step) -> list[Quantity[Any]]:
         quantity(w)
     if step.given.lists_steps:
         step.expected(w)
-    return [quantity for quantity in w.reads or () if w.knows(quantity)]
+    read = [quantity for quantity in w.reads or () if w.knows(quantity)]
+    # A sentence about the added states, or the partition, comes before one that uses its letters.
+    first: dict[Quantity[Any], list[Quantity[Any]]] = {
+        observer_form: [observed, split] if split in read else [observed],
+        control_law: [controlled],
+    }
+    return [each for quantity in read for each in (*first.get(quantity, ()), quantity)]
 
 
 def _run_together(blocks: Iterable[Block]) -> list[Block]:
@@ -129,7 +139,7 @@ def data(given: Given, steps: Sequence[Step]) -> dict[str, Any]:
         found |= {"num": given.plant.G[0], "den": given.plant.G[1]}
     elif not given.plant_is_hidden and not given.plant.parameter:
         found |= given.model.named()
-    if given.asks("sampled-model"):
+    if given.asks("sampled-model") or (given.lists_steps and given.discrete):
         found["Ts"] = given.period
     if "T" in given.read_by_steps:
         found["T"] = coordinates(steps[-1].key)

@@ -13,8 +13,12 @@ import grader
 from grader.exercises import preview
 
 KEYS = {
-    "kind": "steps", "A": [[0, 1], [0, -2]], "B": [0, 4], "C": [1, 0],
-    "poles": [-8, -8], "controller_poles": ["-2 ± 3.4641j"],
+    "kind": "steps",
+    "A": [[0, 1], [0, -2]],
+    "B": [0, 4],
+    "C": [1, 0],
+    "poles": [-8, -8],
+    "controller_poles": ["-2 ± 3.4641j"],
     "ask": ["observable", "observer-gain", "observer-model", "compensator"],
 }
 PROBLEM = grader.load_problem(KEYS)

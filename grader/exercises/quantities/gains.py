@@ -20,6 +20,7 @@ from grader.exercises.quantities.plant import (
     discrete,
     observed,
     observed_names,
+    observed_state,
     state_law,
 )
 from grader.exercises.quantities.poles import placed_poles, wanted_controller_poles
@@ -31,6 +32,8 @@ from grader.language import Math, Message
 from grader.limits import MAX_MAGNITUDE_DIGITS
 from grader.typesetting.document import Document, Paragraph
 from grader.typesetting.writing import poles_text, symbol
+
+_OBSERVER_KEYS = ("poles", "observer_spec", "measurement_noise")
 
 
 class Pair(NamedTuple):
@@ -64,8 +67,9 @@ def observer_equation(w: Working) -> Math:
     """Of the full-order observer."""
     (A, B, C), L = observed_names(w), w.given.L.latex
     direct = " - Du@" * (w.given.model.D is not None)
-    model = symbol(state_law(w, r"\hat{x}", rf"{A}\hat{{x}}@ + {B} u@"))
-    return formula(model, PLUS, timed(rf"{L}(y@ - {C}\hat{{x}}@{direct})", discrete(w)))
+    x = observed_state(w, r"\hat")
+    model = symbol(state_law(w, x, f"{A}{x}@ + {B} u@"))
+    return formula(model, PLUS, timed(f"{L}(y@ - {C}{x}@{direct})", discrete(w)))
 
 
 @Quantity
@@ -96,14 +100,13 @@ def _observer(w: Working) -> Document:
         )
     else:
         (A, B, C), L = observed_names(w), w.given.L.latex
+        before, after = observed_state(w, r"\bar"), observed_state(w, r"\hat")
         direct = " - Du[k]" * (w.given.model.D is not None)
         sentence = Message(
             "The observer is a current estimator: it predicts {prediction} and corrects with the "
             "newest output, {correction}. Its error follows {loop}.",
-            prediction=symbol(rf"\bar{{x}}[k+1] = {A}\hat{{x}}[k] + {B} u[k]"),
-            correction=symbol(
-                rf"\hat{{x}}[k] = \bar{{x}}[k] + {L}(y[k] - {C}\bar{{x}}[k]{direct})"
-            ),
+            prediction=symbol(f"{before}[k+1] = {A}{after}[k] + {B} u[k]"),
+            correction=symbol(f"{after}[k] = {before}[k] + {L}(y[k] - {C}{before}[k]{direct})"),
             loop=loop,
         )
     return (Paragraph(sentence),)
@@ -123,9 +126,16 @@ def observer_target(w: Working) -> Target:
 @Quantity
 def control_law(w: Working) -> Math:
     """Read by whatever depends on the sign of the feedback, so that it is stated."""
-    state = r"[\hat{x}; \xi]" if w.given.integral else r"\hat{x}"
-    cancelled = r" - \hat{d}" * w.given.disturbance
-    return symbol(f"u = -{w.given.K.latex}{state}{cancelled}")
+    return symbol(f"u = -{fed_back(w)}")
+
+
+def fed_back(w: Working) -> str:
+    """In LaTeX. In a problem with no observer, the state itself is fed back."""
+    given = w.given
+    observes = not given.lists_steps or any(key in given.source for key in _OBSERVER_KEYS)
+    x = r"\hat{x}" if observes else "x"
+    cancelled = r" - \hat{d}" * (given.disturbance and observes)
+    return given.K.latex + (rf"[{x}; \xi]" if given.integral else x) + cancelled
 
 
 @control_law.statement

@@ -87,17 +87,18 @@ def noise(w: Working) -> Noise:
 
 @noise.statement
 def _noise(w: Working) -> Document:
+    names = ("Q_w", "R_v", "B_w")[: 2 + ("noise_input" in w.given.source)]
     sentence = Message(
         "White noise {process} is added to the state's equation, and {sensor} to the output. The "
         "two are independent, and {w} and {v} have the covariances {Q} and {R}:",
-        process=symbol("B_w w"),
+        process=symbol("B_w w" if "B_w" in names else "w"),
         sensor=symbol("v"),
         w=symbol("w"),
         v=symbol("v"),
         Q=symbol("Q_w"),
         R=symbol("R_v"),
     )
-    return Paragraph(sentence), Equations(tuple(map(equation, ("Q_w", "R_v", "B_w"), noise(w))))
+    return Paragraph(sentence), Equations(tuple(map(equation, names, noise(w))))
 
 
 def _solved(A: Exact, B: Exact, Q: Exact, R: Exact, is_discrete: bool) -> Regulator:
@@ -136,3 +137,14 @@ def kalman(w: Working) -> Regulator:
 def kalman_gain(w: Working) -> Exact:
     solved = kalman(w)
     return (solved.before_step if w.given.observer == "current" else solved.gain).T
+
+
+def resized(M: Exact, size: int) -> Exact:
+    """A multiple of the identity at another size. Any other matrix has to fit."""
+    if len(M) != size and M.tolist() != (M[0, 0] * identity(len(M))).tolist():
+        raise ArithmeticError
+    return M if len(M) == size else M[0, 0] * identity(size)
+
+
+def swapped_weights(Q: Exact, R: Exact) -> tuple[Exact, Exact]:
+    return resized(R, len(Q)), resized(Q, len(R))

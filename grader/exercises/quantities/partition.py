@@ -32,7 +32,8 @@ def coordinates(w: Working) -> Exact:
             raise ProblemError(
                 Message("The student chooses the coordinates, so no T can fit them. Remove 'T'.")
             )
-        return np.vstack([C, np.delete(identity(n), independent_rows(C.T), axis=0)])
+        weighted = C * (abs(C) > abs(C).max() / 10**9)  # software leaves specks for zeros
+        return np.vstack([C, np.delete(identity(n), independent_rows(weighted.T), axis=0)])
     if "T" in w.given.source:
         return _given_coordinates(w.given.source, C)
     if measured is None:

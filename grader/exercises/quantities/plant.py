@@ -65,6 +65,9 @@ def sampled_B(w: Working) -> Exact:
     return held(w)[1]
 
 
+PLANT = (model, sampled_A, sampled_B)  # the answers that say which plant it is
+
+
 @Quantity
 def plant(w: Working) -> Model:
     A, B, C, D = map(model(w).get, "ABCD")
@@ -190,6 +193,11 @@ def observed_names(w: Working) -> tuple[str, str, str]:
     return ("A_e", "B_e", "C_e") if w.given.disturbance else ("A", "B", "C")
 
 
+def observed_state(w: Working, accent: str = "") -> str:
+    """In LaTeX, perhaps under an accent."""
+    return (f"{accent}{{x}}" if accent else "x") + "_e" * w.given.disturbance
+
+
 @observed.statement
 def _disturbance(w: Working) -> Document:
     if not w.given.disturbance:
@@ -198,7 +206,7 @@ def _disturbance(w: Working) -> Document:
         "An unknown constant {d} is added to the input, and is estimated too, as the last state. "
         "So the observer is designed for the state {state}, which has the matrices",
         d=symbol("d"),
-        state=symbol("[x; d]"),
+        state=symbol("x_e = [x; d]"),
     )
     last = "D" if w.given.model.D is not None else "0"
     matrices = (

@@ -72,7 +72,7 @@ class Wish:
             return w.given.source.poles(self.key, self.count(w))
         spec, period = self.specification(w), None
         if discrete(w):
-            timed = spec.settling_time or spec.natural_frequency
+            timed = spec.settling_time or spec.natural_frequency or spec.others_in_s
             period = float(w.given.needed_period() if timed else w.given.period or 1)
         reference = self.reference(w) if spec.factor else ()
         return specified_poles(spec, self.count(w), reference, period, formulas)
@@ -82,11 +82,18 @@ class Wish:
             listed, s = poles_math(self.poles(w)), variable(w)
             formula = Math(f"{s} = {listed.latex}", f"{s} = {listed.plain}")
             return Paragraph(opening), Equations((formula,))
-        spec, count = self.specification(w), self.count(w)
-        first = min(count, len(self.reference(w)) if spec.only_scales else 2)
-        found = requirements(spec, count, first, self.whose)
+        spec = self.specification(w)
+        available = len(self.reference(w)) if spec.factor else 0
+        found = requirements(spec, self.count(w), available, self.whose, variable(w))
         if discrete(w):
-            found.append(Message("A pole in s is at {pole} in z.", pole=symbol("z = e^{sT_s}")))
+            sentence = Message(
+                "All this is in the s-plane. A pole {s} there is the pole {z}, where {period} is "
+                "the sampling period.",
+                s=symbol("s"),
+                z=symbol("z = e^{sT_s}"),
+                period=symbol("T_s"),
+            )
+            found.append(sentence)
         return Paragraph(opening), Bullets(tuple(found))
 
 

@@ -6,11 +6,11 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from grader.control.comparison import slowest_poles
 from grader.control.exact import Pole
 from grader.control.rule.region import SETTLING_CONSTANTS
 from grader.exercises.given import needed
 from grader.exercises.source import ProblemError, Source, quoted, unknown
+from grader.exercises.worked.formulas import formula
 from grader.language import Message
 from grader.typesetting.writing import number_text, poles_math, symbol
 
@@ -43,8 +43,19 @@ class Specification(NamedTuple):
         return -logarithm / math.hypot(math.pi, logarithm)
 
     @property
+    def others_in_s(self) -> bool:
+        """In discrete time they are in z, unless they would be unstable there."""
+        return any(abs(complex(pole)) >= 1 for pole in self.others)
+
+    @property
     def only_scales(self) -> bool:
         return self.factor is not None and self.ratio is None
+
+    def scaled(self, count: int, available: int) -> int:
+        """How many of `count` poles are multiples of the reference's, which has `available`."""
+        if self.others_times and count > 2:
+            return min(2, available)
+        return min(max(count - len(self.others), 0) or count, available)
 
     def pair(self, reference: Sequence[complex], formulas: Formulas) -> complex:
         """The upper of the dominant poles, in the s-plane."""
@@ -116,8 +127,10 @@ def specified_poles(
 ) -> tuple[Pole, ...]:
     """`reference` is what `factor` multiplies, and `period` is None in continuous time."""
     if spec.only_scales:
-        kept = slowest_poles(reference, min(count, len(reference)), period is not None)
-        first = [float(spec.factor or 1) * _in_s(pole, period) for pole in kept]
+        kept = _slowest(
+            [_in_s(pole, period) for pole in reference], spec.scaled(count, len(reference))
+        )
+        first = [float(spec.factor or 1) * pole for pole in kept]
     else:
         upper = spec.pair([_in_s(pole, period) for pole in reference], formulas)
         first = [upper, upper.conjugate()] if count > 1 else [complex(upper.real)]
@@ -135,7 +148,17 @@ def specified_poles(
         raise ProblemError(
             Message("'others' must be one pole, or the {count} that are left.", count=further)
         )
+    if period is not None and spec.others_in_s:
+        first, others = [*first, *map(complex, others)], ()
     return (*(_placed(pole, period, formulas.mapped) for pole in first), *others)
+
+
+def _slowest(poles: Sequence[complex], count: int) -> list[complex]:
+    kept: list[complex] = []
+    for pole in sorted((pole for pole in poles if pole.imag >= 0), key=lambda pole: -pole.real):
+        fits = pole.imag and len(kept) + 2 <= count
+        kept += [pole, pole.conjugate()] if fits else [complex(pole.real)]
+    return kept[:count]
 
 
 def _in_s(pole: Pole, period: float | None) -> complex:
@@ -156,20 +179,26 @@ def _placed(s: complex, period: float | None, mapped: str) -> Pole:
     return Pole(Fraction(f"{real:.12g}"), Fraction(f"{imag:.12g}"))
 
 
-def requirements(spec: Specification, count: int, first: int, whose: Message) -> list[Message]:
-    """`first` of the `count` poles come from the figures. `factor` scales `whose`."""
+def requirements(
+    spec: Specification, count: int, available: int, whose: Message, plane: str
+) -> list[Message]:
+    """For `count` poles. `factor` scales `whose`, which has so many poles `available`."""
     found = []
+    first = spec.scaled(count, available) if spec.only_scales else min(count, 2)
     if spec.only_scales:
-        sentence = Message(
-            "They are {factor} times {whose}, in the s-plane.",
-            factor=number_text(spec.factor or 1),
-            whose=whose,
-        )
-        slowest = Message(
-            "Where those are more than are needed, take the slowest; of a pair that does not fit, "
-            "take its real part."
-        )
-        found += [sentence, slowest] if first == count else [sentence]
+        factor = number_text(spec.factor or 1)
+        if first == available:
+            found.append(Message("Multiply {whose} by {factor}.", factor=factor, whose=whose))
+        else:
+            found.append(
+                Message(
+                    "Multiply the slowest {count} of {whose} by {factor}. Of a pair that does "
+                    "not fit whole, take the real part.",
+                    count=first,
+                    factor=factor,
+                    whose=whose,
+                )
+            )
     elif count == 1:
         found.append(Message("The pole is at {pole}.", pole=symbol(r"s = -\zeta\omega_n")))
     else:
@@ -179,7 +208,8 @@ def requirements(spec: Specification, count: int, first: int, whose: Message) ->
         found.append(Message("The dominant pair is {pair}.", pair=pair))
     found += _figures(spec, whose)
     if count > first and spec.others:
-        found.append(Message("Any further poles are at {poles}.", poles=poles_math(spec.others)))
+        listed = formula("s" if spec.others_in_s else plane, "=", poles_math(spec.others))
+        found.append(Message("Any further poles are at {poles}.", poles=listed))
     elif count > first:
         found.append(
             Message(
@@ -201,11 +231,11 @@ def _figures(spec: Specification, whose: Message) -> list[Message]:
             )
         )
     if spec.overshoot:
-        formula = symbol(r"100\,e^{-\pi\zeta/\sqrt{1 - \zeta^2}}", "100·exp(-πζ/√(1 - ζ²))")
+        peak = symbol(r"100\,e^{-\pi\zeta/\sqrt{1 - \zeta^2}}", "100·exp(-πζ/√(1 - ζ²))")
         found.append(
             Message(
                 "The overshoot, taken as {formula}, is {percent}%.",
-                formula=formula,
+                formula=peak,
                 percent=number_text(spec.overshoot),
             )
         )

@@ -13,7 +13,7 @@ STEPS = {
     "transfer-function": "plant.transfer_function.TransferFunction",
     "plant-poles": "plant.poles.PlantPoles",
     "sampled-model": "plant.sampled_model.SampledModel",
-    "canonical-form": "plant.model.CanonicalForm",
+    "canonical-form": "plant.canonical_form.CanonicalForm",
     "transformation": "plant.transformation.Transformation",
     "observability-matrix": "plant.rank_matrices.ObservabilityMatrix",
     "controllability-matrix": "plant.rank_matrices.ControllabilityMatrix",
@@ -49,7 +49,7 @@ _OF_KINDS = {
     "output-gains": "observer.output_gains.OutputGains",
     "specified-gain": "observer.specified_gain.SpecifiedGain",
     "observer-possible": "plant.ranks.ObserverPossible",
-    "realization-matrix": "observer.model.RealizationMatrix",
+    "realization-matrix": "observer.realization_matrix.RealizationMatrix",
     "separated-poles": "loop.closed_loop_poles.SeparatedPoles",
     "compensator-stable": "loop.compensator_poles.CompensatorStable",
 }

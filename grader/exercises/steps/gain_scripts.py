@@ -1,6 +1,7 @@
 """Lines of MATLAB and Python that find the gains, and the observer that they make."""
 
 from grader.control.exact import Exact
+from grader.control.placement import observable_part
 from grader.exercises.gains.target import Target
 from grader.exercises.quantities.gains import (
     controller_target,
@@ -32,16 +33,33 @@ def controller_task(w: Working) -> Task:
 
 def placed_observer(w: Working, target: Target) -> list[Line]:
     lines, L = scripts.pair(w)[0], w.given.L.name
-    if target.hidden:  # no function of theirs takes an unobservable pair
-        return [*lines, assigned(L, target.gain)]
+    if target.hidden:
+        F, H = scripts.pair(w)[1]
+        return [*lines, _on_seen_part(target, Line(F, F), Line(H, H), L)]
     return [*lines, assigned("p", target.poles), *placing(observer_task(w, target))]
 
 
 def placed_controller(w: Working) -> list[Line]:
     (lines, (A, B)), target, K = scripts.controlled(w), controller_target(w), w.given.K.name
     if target.hidden:
-        return [*lines, assigned(K, target.gain.T)]
+        dual = _on_seen_part(target, Line(f"{A}'", f"{A}.T"), Line(f"{B}'", f"{B}.T"), K)
+        return [*lines, Line(f"{dual.matlab}\n{K} = {K}';", f"{dual.python}\n{K} = {K}.T")]
     return [*lines, assigned("pc", target.poles), *feeding_back(controller_task(w), "pc", A, B, K)]
+
+
+def _on_seen_part(target: Target, F: Line, H: Line, gain: str) -> Line:
+    """Their functions refuse an unobservable pair, so they get the part that the output shows."""
+    seen = observable_part(target.F, target.H)[:2]
+    part = Task(*seen, tuple(target.free_poles), target.discrete, "A_v", "C_v", "X")
+    r, poles = len(part.F), assigned("free", part.poles)
+    basis = Line(
+        f"[~, ~, U] = svd(obsv({F.matlab}, {H.matlab})); U = U(:, 1:{r});\n"
+        f"Av = U' * {F.matlab} * U; Cv = {H.matlab} * U;",
+        f"U = np.linalg.svd(ct.obsv({F.python}, {H.python}))[2][:{r}].T\n"
+        f"Av, Cv = U.T @ {F.python} @ U, {H.python} @ U",
+    )
+    lines = basis, poles, *placing(part, "free"), _both(f"{gain} = U*X")
+    return Line(*map("\n".join, zip(*lines, strict=True)))
 
 
 def kalman(w: Working) -> list[Line]:
@@ -125,29 +143,30 @@ def observer_output(w: Working) -> list[Line]:
 
 
 def observer_system(w: Working) -> list[Line]:
-    """Leaves Ahat, Gu, Gy, Chat, Du and Dy, of the system from u and y to the estimate."""
+    """Leaves Ahat, Eu, Ey, Chat, Du and Dy, of the system from u and y to the estimate."""
     lines, current = [*observer_matrices(w), *observer_output(w)], w.given.observer == "current"
-    lines.append(_both("Gy = Ahat*By" if current else "Gy = By"))
+    lines.append(_both("Ey = Ahat*By" if current else "Ey = By"))
     if w.given.model.B is None:
         return lines
     inputs(w)
     return [
         *lines,
         *scripts.feedthrough(w),
-        _both("Gu = Bu" + " - Gy*D" * current),
+        _both("Eu = Bu" + " - Ey*D" * current),
         _both("Du = -Dy*D"),
     ]
 
 
 def on_estimate(w: Working) -> list[Line]:
-    """Leaves Kx, the gain that the estimate passes through."""
+    """Leaves Cx, the gain that the estimate passes through."""
     K, n, m = w.given.K.name, w.given.order, inputs(w)
     if w.given.disturbance:
         line = Line(
-            f"Kx = [{K}(:, 1:{n}) eye({m})];", f"Kx = np.hstack([{K}[:, :{n}], np.eye({m})])"
+            f"Cx = [{K}(:, 1:{n}) eye({m})];",
+            f"Cx = np.hstack([{K}[:, :{n}], np.eye({m})])",
         )
     else:
-        line = Line(f"Kx = {K}(:, 1:{n});", f"Kx = {K}[:, :{n}]")
+        line = Line(f"Cx = {K}(:, 1:{n});", f"Cx = {K}[:, :{n}]")
     return [*controller_gain(w), line]
 
 
@@ -169,20 +188,20 @@ def compensator(w: Working) -> list[Line]:
         hold = int(discrete(w))
         lines.append(
             Line(
-                f"Ao = blkdiag(Ahat, {hold}*eye({q})); Ou = [Gu; zeros({q}, {m})];\n"
-                f"Oy = [Gy; -eye({q})]; Co = [Kx*Chat {K}(:, {n + 1}:end)];",
+                f"Ao = blkdiag(Ahat, {hold}*eye({q})); Ou = [Eu; zeros({q}, {m})];\n"
+                f"Oy = [Ey; -eye({q})]; Co = [Cx*Chat {K}(:, {n + 1}:end)];",
                 f"Ao = scipy.linalg.block_diag(Ahat, {hold} * np.eye({q}))\n"
-                f"Ou, Oy = np.vstack([Gu, np.zeros(({q}, {m}))]), np.vstack([Gy, -np.eye({q})])\n"
-                f"Co = np.hstack([Kx @ Chat, {K}[:, {n}:]])",
+                f"Ou, Oy = np.vstack([Eu, np.zeros(({q}, {m}))]), np.vstack([Ey, -np.eye({q})])\n"
+                f"Co = np.hstack([Cx @ Chat, {K}[:, {n}:]])",
             )
         )
     else:
         lines.append(
             Line(
-                "Ao = Ahat; Ou = Gu; Oy = Gy; Co = Kx*Chat;",
-                "Ao, Ou, Oy, Co = Ahat, Gu, Gy, Kx @ Chat",
+                "Ao = Ahat; Ou = Eu; Oy = Ey; Co = Cx*Chat;",
+                "Ao, Ou, Oy, Co = Ahat, Eu, Ey, Cx @ Chat",
             )
         )
-    solved = Line(f"S = inv(eye({m}) + Kx*Du);", f"S = np.linalg.inv(np.eye({m}) + Kx @ Du)")
-    found = ("Ck = S*Co", "Dk = S*Kx*Dy", "Ak = Ao - Ou*Ck", "Bk = Oy - Ou*Dk")
+    solved = Line(f"S = inv(eye({m}) + Cx*Du);", f"S = np.linalg.inv(np.eye({m}) + Cx @ Du)")
+    found = ("Ck = S*Co", "Dk = S*Cx*Dy", "Ak = Ao - Ou*Ck", "Bk = Oy - Ou*Dk")
     return [*lines, solved, *map(_both, found)]

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from grader.control.exact import Exact
 from grader.exercises.answers.matrices import MatrixField
-from grader.exercises.gains.judging import Trial
+from grader.exercises.gains.judging import Trial, advice, judge_gains
 from grader.exercises.gains.mistaken import mistaken_gains
 from grader.exercises.gains.target import Target
 from grader.exercises.given import Letter
@@ -83,8 +83,17 @@ class PlacedGain(Step):
             margin = self.margin if slipped else self.margin._replace(tolerance=0.0)
             if any(self.follows(w, typed, way, margin) for way in ways):
                 return RIGHT
+        if result.verdict is Verdict.INCORRECT and not result.mistake and self.target(w).hidden:
+            result = self._if_negated(w, typed, result)
         # The wanted poles are not shown where they are an answer themselves.
         return replace(result, wanted=()) if "wanted-poles" in self.given.asked else result
+
+    def _if_negated(self, w: Working, typed: Reading, result: Result) -> Result:
+        """The quick search for mistakes needs every pole to be movable. The rule does not."""
+        negated = typed._replace(numerators=tuple(-x for x in typed.numerators))
+        if judge_gains(self.trials(w, negated), explain=False)[0].verdict is not Verdict.CORRECT:
+            return result
+        return self.named(result, "sign", advice("sign", self.target(w).loop))
 
     def ways(self, w: Working) -> Iterable[Way]:
         """The methods that pass through an earlier answer of the student's."""

@@ -25,8 +25,10 @@ Way = Callable[[Working], Any]  # to a right answer
 _USUAL_ADVICE = {
     "sign": Message("The sign of the whole is the other one."),
     "transposed": Message("This is the transpose of what was asked: rows stand for columns."),
-    "one-entry": Message("Look for a slip in the arithmetic or in copying."),
-    "one-coefficient": Message("Look for a slip in the arithmetic or in copying."),
+    **dict.fromkeys(
+        ["one-entry", "one-coefficient"],
+        Message("Look for a slip in the arithmetic or in copying."),
+    ),
     "expansion-sign": Message("The sizes are right, so look for a sign lost in expanding."),
     "mirrored-poles": Message("The signs are flipped: a factor with +a has its root at −a."),
     "rounding": Message("The method looks right, but the numbers are rounded too far."),
@@ -162,6 +164,14 @@ class Step(ABC):
     def matches(self, typed: Any, expected: Any, margin: Margin, moved: Sequence[Any] = ()) -> bool:
         return not self.field.misses(typed, expected, margin, moved)
 
+    def is_unrounded(self, w: Working, typed: Any) -> bool:
+        """Whether a right answer is exactly right, so that later steps need allow it no slack."""
+        with suppress(*UNWORKABLE):
+            return self.field.identity(self.field.value(typed)) == self.field.identity(
+                self.expected(w)
+            )
+        return False
+
     def admits(self, taken: Takings) -> bool:
         """Whether it may be judged on just these earlier answers."""
         return True
@@ -197,20 +207,25 @@ class Step(ABC):
         return ()
 
     def mistaken(self) -> dict[str, Any]:
-        """The value that each mistake gives, where that is a wrong one."""
+        """The value that each mistake gives, where it is wrong and no earlier slip gives it."""
         found: dict[str, Any] = {}
-        for slip, value in self._slipped(self.key):
+        slipped = list(self._slipped(self.key))
+        for index, (slip, value) in enumerate(slipped):
+            earlier = (other for each, other in slipped[:index] if each.mistake != slip.mistake)
             with suppress(NotationError):  # such as a list of another length
                 typed = self.field.read(self.field.text(value))
+                if slip.mistake in found or any(
+                    self.matches(typed, other, self.margin) for other in earlier
+                ):
+                    continue
                 if self.judge(self.key, typed, ()).verdict is Verdict.INCORRECT:
-                    found.setdefault(slip.mistake, value)
+                    found[slip.mistake] = value
         return found
 
     def explain(self, w: Working, typed: Any, result: Result) -> Result:
         """A wrong answer's result, with the mistake named or else where the answer departs."""
-        for slip, value in self._slipped(w):
-            if self.matches(typed, value, self.margin):
-                return self.named(result, slip.mistake, slip.advice)
+        if found := self.by_slips(w, typed, result):
+            return found
         typed, expected = self.understood(typed), self.expected(w)
         where = self.field.departure(self.field.misses(typed, expected, self.margin), expected)
         mistake = self.field.usual_mistake(typed, expected, self.margin)
@@ -218,6 +233,13 @@ class Step(ABC):
             where = None
         said = join(filter(None, [where, _USUAL_ADVICE[mistake] if mistake else self.hint()]))
         return self.named(result, mistake, said) if mistake else replace(result, feedback=said)
+
+    def by_slips(self, w: Working, typed: Any, result: Result) -> Result | None:
+        """Named by the first slip that gives this answer."""
+        for slip, value in self._slipped(w):
+            if self.matches(typed, value, self.margin):
+                return self.named(result, slip.mistake, slip.advice)
+        return None
 
     def named(self, result: Result, mistake: str, advice: Message) -> Result:
         credit = self.given.credit.get(mistake, MISTAKES[mistake].credit)

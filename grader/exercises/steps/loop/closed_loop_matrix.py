@@ -13,10 +13,11 @@ from grader.exercises.quantities.plant import controlled_names, controlled_order
 from grader.exercises.quantities.poles import observer_order
 from grader.exercises.quantities.working import Working
 from grader.exercises.steps import gain_scripts, scripts
+from grader.exercises.steps.observer.equations import error_definition
 from grader.exercises.steps.step import Slip, Step
 from grader.exercises.worked.formulas import equation, grid
 from grader.exercises.worked.software import Line
-from grader.language import Math, Message
+from grader.language import Message
 from grader.typesetting.document import Document, Paragraph
 from grader.typesetting.writing import symbol
 
@@ -54,8 +55,10 @@ class ClosedLoopMatrix(Step):
         yield Slip("other-coordinates", sign, lambda: coupled(-1))
         missing = Message("The control law uses the estimate, so the error also drives the state.")
         yield Slip("term-missing", missing, lambda: coupled(0))
-        if len(M) == 2 * n:
-            swap = np.block([[identity(n), 0 * identity(n)], [identity(n), -identity(n)]])
+        if not w.given.reduced:
+            swap, states = identity(len(M)), w.given.order
+            swap[n:, n:] *= -1
+            swap[n : n + states, :states] = identity(states)
             estimate = Message(
                 "This is for the state and the estimate. The statement asks for the state and the "
                 "error."
@@ -69,8 +72,8 @@ class ClosedLoopMatrix(Step):
         w, K = self.key, self.given.K.name
         (A, B), m, n = scripts.controlled(w)[1], observer_order(w), controlled_order(w)
         whole = Line(
-            f"Acl = [{A} - {B}*{K}, {B}*Kx*Chat; zeros({m}, {n}), Ahat];",
-            f"Acl = np.block([[{A} - {B} @ {K}, {B} @ Kx @ Chat], [np.zeros(({m}, {n})), Ahat]])",
+            f"Acl = [{A} - {B}*{K}, {B}*Cx*Chat; zeros({m}, {n}), Ahat];",
+            f"Acl = np.block([[{A} - {B} @ {K}, {B} @ Cx @ Chat], [np.zeros(({m}, {n})), Ahat]])",
         )
         parts = (
             *gain_scripts.on_estimate(w),
@@ -80,15 +83,11 @@ class ClosedLoopMatrix(Step):
         return [*parts, whole, *scripts.printed("Acl", "Acl")]
 
 
-def error_definition(w: Working) -> Math:
-    if w.given.reduced:
-        return symbol(r"e = x_b - \hat{x}_b")
-    return symbol(r"e = [x - \hat{x}; d - \hat{d}]" if w.given.disturbance else r"e = x - \hat{x}")
-
-
 def separation(w: Working) -> Document:
     given, B = w.given, controlled_names(w)[1]
-    K = given.K.latex + "_x" * (given.integral and len(given.K.name) == 1)
+    K = given.K.latex
+    if given.integral:  # the columns that the estimate passes through
+        K += r"[I;\,0]"
     coupling = B + (rf"[{K}\;I]" if given.disturbance else K) + r"\hat{C}" * given.reduced
     sentence = Message(
         "With the error {error} as the last part of the state, the loop's matrix is block "

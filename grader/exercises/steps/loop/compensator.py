@@ -4,16 +4,21 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
 from grader.control.system import System, ratio_of
 from grader.exercises.answers.expressions import TransferField
 from grader.exercises.quantities.gains import error_pair, observer_gain
 from grader.exercises.quantities.loop import compensator, compensator_system
 from grader.exercises.quantities.observer import Ahat, Bu, Dy, observer_system
-from grader.exercises.quantities.plant import discrete, model, observed, plant, variable
+from grader.exercises.quantities.plant import (
+    inputs,
+    model,
+    outputs,
+    plant,
+    variable,
+)
 from grader.exercises.quantities.working import Quantity, Working
-from grader.exercises.steps import gain_scripts, scripts
+from grader.exercises.steps import gain_scripts, scripts, slips
+from grader.exercises.steps.plant.transfer_function import transfer_field
 from grader.exercises.steps.step import Slip, Step
 from grader.exercises.worked.formulas import DIGITS, equation
 from grader.exercises.worked.software import Line
@@ -29,8 +34,7 @@ class Compensator(Step):
 
     @cached_property
     def field(self) -> TransferField:
-        s = variable(self.key)
-        return TransferField(self.box, symbol(f"D({s})"), self.label, variable=s)
+        return transfer_field(self, symbol(f"D({variable(self.key)})"))
 
     def question(self) -> Document:
         task = Message(
@@ -72,46 +76,32 @@ def mistaken_compensators(w: Working) -> Iterator[Slip]:
     def supposing(quantity: Quantity[Any], value: object) -> System:
         return compensator_system(w.supposing(quantity, value))
 
+    def fed_times(factor: int) -> System:
+        own, weights = observer_system(w), [factor] * inputs(w) + [1] * outputs(w)
+        return supposing(observer_system, own._replace(B=own.B * weights, D=own.D * weights))
+
     (F, H), L = error_pair(w), observer_gain(w)
     fed = Message(
         "The control law also feeds the observer, and that term is missing from its state matrix."
     )
     yield Slip("term-missing", fed, lambda: supposing(Bu, 0 * Bu(w)))
+    yield Slip("term-missing", fed, lambda: fed_times(0))
     corrected = Message("The observer's correction is missing from the state matrix.")
     yield Slip("term-missing", corrected, lambda: supposing(Ahat, F))
     sign = Message("A term of the state matrix has the wrong sign. Both feedbacks are subtracted.")
     yield Slip("expansion-sign", sign, lambda: supposing(Bu, -Bu(w)))
+    yield Slip("expansion-sign", sign, lambda: fed_times(-1))
     yield Slip("expansion-sign", sign, lambda: supposing(Ahat, F + L @ H))
-    direct = Message("A term is missing: the output also reaches the estimate directly.")
-    yield Slip("term-missing", direct, lambda: supposing(Dy, 0 * Dy(w)))
-    through = Message("The output holds Du, which the observer must take away again.")
-    yield Slip("feedthrough-ignored", through, lambda: supposing(plant, plant(w)._replace(D=None)))
-    if discrete(w) and not w.given.reduced and plant(w).D is None:
-        yield _other_form(w)
+    yield Slip("term-missing", slips.NOT_DIRECT, lambda: supposing(Dy, 0 * Dy(w)))
+    yield Slip(
+        "feedthrough-ignored", slips.DU_KEPT, lambda: supposing(plant, plant(w)._replace(D=None))
+    )
+    for slip in slips.other_observer(w):
+        yield slip.then(compensator_system)
     if w.given.integral:
         found, q = compensator_system(w), len(H)
         flipped = found.B * ([[1]] * (len(found.A) - q) + [[-1]] * q)
-        integrator = Message(
-            "The integrator's gain has the other sign. Here the integrator adds up r − y."
-        )
-        yield Slip("integrator-sign", integrator, lambda: found._replace(B=flipped))
-
-
-def _other_form(w: Working) -> Slip:
-    L, (A, B, C), own = observer_gain(w), observed(w), observer_system(w)
-    assert B is not None
-    advice = Message(
-        "This is for the other kind of discrete observer. The statement says which is meant."
-    )
-    if w.given.observer == "current":
-        mistake, other = "predictor", System(A - L @ C, np.hstack([B, L]), own.C, 0 * own.D)
-    else:
-        direct = np.hstack([0 * B, L])
-        mistake, other = (
-            "current-estimator",
-            System(A - A @ L @ C, np.hstack([B, A @ L]), own.C - L @ C, direct),
-        )
-    return Slip(mistake, advice, lambda: compensator_system(w.supposing(observer_system, other)))
+        yield Slip("integrator-sign", slips.INTEGRATOR, lambda: found._replace(B=flipped))
 
 
 def worked_compensator(w: Working) -> Document:

@@ -79,6 +79,7 @@ class CompensatorPoles(Step):
         return _HINT
 
     def slips(self, w: Working) -> Iterator[Slip]:
+        # These come first: leaving a term out gives the same poles, with less to say of them.
         yield Slip("wrong-matrix", _HINT, lambda: observer_poles(w))
         yield Slip("wrong-matrix", _HINT, lambda: controller_poles(w))
         for slip in mistaken_compensators(w):

@@ -6,7 +6,7 @@ from functools import cached_property
 from grader.control.riccati import regulator
 from grader.exercises.answers.matrices import MatrixField
 from grader.exercises.quantities.gains import control_law, last_K
-from grader.exercises.quantities.optimal import lqr, lqr_gain, weights
+from grader.exercises.quantities.optimal import lqr, lqr_gain, swapped_weights, weights
 from grader.exercises.quantities.plant import (
     controlled,
     controlled_names,
@@ -15,8 +15,8 @@ from grader.exercises.quantities.plant import (
     inputs,
 )
 from grader.exercises.quantities.working import Working
-from grader.exercises.steps import gain_scripts
-from grader.exercises.steps.observer.kalman_gain import swapped_weights
+from grader.exercises.steps import gain_scripts, slips
+from grader.exercises.steps.observer.kalman_gain import STABILIZING
 from grader.exercises.steps.scripts import printed
 from grader.exercises.steps.step import Slip, Step
 from grader.exercises.worked.formulas import PLUS, equation, formula
@@ -56,20 +56,21 @@ class LqrGain(Step):
             swapped,
             lambda: regulator(A, B, *swapped_weights(Q, R), is_discrete).gain,
         )
-        domain = Message("This solves the Riccati equation of the other kind of time.")
-        yield Slip("wrong-domain", domain, lambda: regulator(A, B, Q, R, not is_discrete).gain)
-        transposed = Message("The state matrix is transposed here, and it should not be.")
-        yield Slip("transposed", transposed, lambda: regulator(A.T, B, Q, R, is_discrete).gain)
+        yield Slip(
+            "wrong-domain", slips.OTHER_RICCATI, lambda: regulator(A, B, Q, R, not is_discrete).gain
+        )
+        yield Slip(
+            "transposed", slips.TRANSPOSED, lambda: regulator(A.T, B, Q, R, is_discrete).gain
+        )
         factor = Message("The gain's formula has an inverse in front, which this leaves out.")
         yield Slip(
             "term-missing", factor, lambda: B.T @ lqr(w).P @ A if is_discrete else B.T @ lqr(w).P
         )
         if w.given.integral:
-            sign = Message(
-                "The integrator's gain has the other sign. Here the integrator adds up r − y."
-            )
             yield Slip(
-                "integrator-sign", sign, lambda: lqr_gain(w) * ([1] * n + [-1] * (len(A) - n))
+                "integrator-sign",
+                slips.INTEGRATOR,
+                lambda: lqr_gain(w) * ([1] * n + [-1] * (len(A) - n)),
             )
 
     def worked(self) -> Document:
@@ -82,13 +83,13 @@ class LqrGain(Step):
             riccati = formula(f"0 = {A}^T P + P{A} + Q", PLUS, f"(-P{B}{gain})")
         sentence = Message(
             "The least cost is {cost}, where {P} solves the Riccati equation",
-            cost=symbol("x^T P x"),
+            cost=symbol(r"[x; \xi]^T P [x; \xi]" if self.given.integral else "x^T P x"),
             P=symbol("P"),
         )
         return (
             Paragraph(sentence),
             riccati,
-            Paragraph(Message("Of its solutions, take the one that makes the loop stable:")),
+            STABILIZING,
             equation("P", lqr(self.key).P),
             equation(self.field.symbol, gain, self.expected(self.key)),
         )

@@ -8,7 +8,7 @@ import numpy as np
 from grader.control.exact import Exact, SingularError, identity, inverse, solve
 from grader.exercises.answers.matrices import MatrixField
 from grader.exercises.given import needed
-from grader.exercises.quantities.gains import controller_gain
+from grader.exercises.quantities.gains import controller_gain, fed_back, which_K
 from grader.exercises.quantities.loop import controller_matrix
 from grader.exercises.quantities.plant import (
     controlled,
@@ -20,7 +20,7 @@ from grader.exercises.quantities.plant import (
 )
 from grader.exercises.quantities.working import Quantity, Working
 from grader.exercises.source import ProblemError
-from grader.exercises.steps import gain_scripts, scripts
+from grader.exercises.steps import gain_scripts, scripts, slips
 from grader.exercises.steps.step import Slip, Step
 from grader.exercises.worked.formulas import equation
 from grader.exercises.worked.software import Line
@@ -68,11 +68,10 @@ class ReferenceGain(Step):
         )
 
     def question(self) -> Document:
-        cancelled = r" - \hat{d}" * self.given.disturbance
         task = Message(
             "Find {N} so that, with {law}, the output settles at a constant reference {r}.",
             N=symbol("N"),
-            law=symbol(rf"u = Nr - {self.given.K.latex}\hat{{x}}{cancelled}"),
+            law=symbol(f"u = Nr - {fed_back(self.key)}"),
             r=symbol("r"),
         )
         return (Paragraph(task),)
@@ -91,12 +90,13 @@ class ReferenceGain(Step):
             "The steady state is at s = 0 in continuous time, and at z = 1 in discrete time."
         )
         yield Slip("wrong-domain", domain, lambda: inverse(_steady_gain(w, 1 - at)))
-        direct = Message("D is left out: part of the input passes straight to the output.")
         yield Slip(
-            "feedthrough-ignored", direct, lambda: inverse(_steady_gain(w, at, direct=False))
+            "feedthrough-ignored",
+            slips.WITHOUT_D,
+            lambda: inverse(_steady_gain(w, at, direct=False)),
         )
         plants = Message("This is for the plant alone. The feedback changes its steady-state gain.")
-        open_loop = w.supposing(controller_matrix, controlled(w).A)
+        open_loop = w.supposing(which_K(w), 0 * controller_gain(w))
         yield Slip("wrong-matrix", plants, lambda: inverse(_steady_gain(open_loop, at)))
 
     def worked(self) -> Document:

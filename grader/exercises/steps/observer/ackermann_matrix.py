@@ -12,7 +12,7 @@ from grader.exercises.quantities.gains import error_pair
 from grader.exercises.quantities.observer import ackermann_matrix
 from grader.exercises.quantities.poles import observer_order, wanted_poles, wanted_polynomial
 from grader.exercises.quantities.working import Working
-from grader.exercises.steps import scripts
+from grader.exercises.steps import scripts, slips
 from grader.exercises.steps.step import Slip, Step
 from grader.exercises.worked.one_output import polynomial_of_matrix
 from grader.exercises.worked.software import Line
@@ -57,10 +57,9 @@ class AckermannMatrix(Step):
         )
         yield Slip("entrywise-power", diagonal, lambda: at_matrix(c, F) - constant + c[-1])
         yield Slip("term-missing", diagonal, lambda: at_matrix(c, F) - constant)
-        mirrored = Message("Each pole is subtracted: a pole at −a gives a factor with +a.")
         yield Slip(
             "mirrored-poles",
-            mirrored,
+            slips.MIRRORED,
             lambda: at_matrix([x * (-1) ** k for k, x in enumerate(c)], F),
         )
 

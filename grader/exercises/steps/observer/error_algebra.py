@@ -14,10 +14,10 @@ from grader.exercises.quantities.observer import (
     error_polynomial,
     with_unknowns,
 )
-from grader.exercises.quantities.plant import discrete, observed, outputs, variable
+from grader.exercises.quantities.plant import outputs, variable
 from grader.exercises.quantities.poles import observer_order
 from grader.exercises.quantities.working import Working
-from grader.exercises.steps import scripts
+from grader.exercises.steps import scripts, slips
 from grader.exercises.steps.scripts import Printed
 from grader.exercises.steps.step import Slip, Step
 from grader.exercises.worked.formulas import DIGITS, equation, formula, grid
@@ -101,11 +101,10 @@ class ErrorPolynomial(Step):
             return error_polynomial(w.supposing(error_matrix, with_unknowns(F, H)))
 
         F, H = error_pair(w)
-        plus = Message("The state matrix is subtracted in the determinant, and you have added it.")
         for mistake, advice, *pair in (
             *_other_pairs(w),
-            ("plus-for-minus", plus, -F, -H),
-            ("plus-for-minus", plus, -F, H),
+            ("plus-for-minus", slips.ADDED, -F, -H),
+            ("plus-for-minus", slips.ADDED, -F, H),
         ):
             yield Slip(mistake, advice, partial(polynomial, *pair))
 
@@ -165,27 +164,8 @@ def _lettered_gain(w: Working) -> Math:
 
 
 def _other_pairs(w: Working) -> Iterator[tuple[str, Message, Exact, Exact]]:
-    (F, H), (A, _, C), loop = error_pair(w), observed(w), observer_loop(w)
-    sign = Message(
-        "This is for {flipped}, but the error follows {loop}.",
-        flipped=loop.flipped,
-        loop=loop.matrix,
-    )
-    yield "sign", sign, F, -H
-    yield (
-        "transposed",
-        Message("The state matrix is transposed here, and it should not be."),
-        F.T,
-        H,
-    )
-    other = Message(
-        "This is for the other kind of discrete observer. Here the error follows {loop}.",
-        loop=loop.matrix,
-    )
-    if w.given.observer == "current":
-        yield "predictor", other, A, C
-    elif w.given.observer == "full" and discrete(w):
-        yield "current-estimator", other, A, C @ A
+    yield from slips.other_pairs(w)
+    yield "transposed", slips.TRANSPOSED, error_pair(w).F.T, error_pair(w).H
 
 
 def _symbolic(w: Working, matlab: str, python: str) -> list[Line]:

@@ -12,7 +12,7 @@ from grader.control.forms import tidied
 from grader.control.system import zeros
 from grader.exercises.answers.matrices import MatrixField
 from grader.exercises.given import needed
-from grader.exercises.quantities.gains import error_pair, observer_gain, observer_loop
+from grader.exercises.quantities.gains import observer_loop
 from grader.exercises.quantities.observer import Ahat, Chat
 from grader.exercises.quantities.partition import split
 from grader.exercises.quantities.plant import (
@@ -20,11 +20,12 @@ from grader.exercises.quantities.plant import (
     observed,
     observed_names,
     observed_order,
+    observed_state,
     outputs,
 )
 from grader.exercises.quantities.working import Quantity, Working
 from grader.exercises.source import ProblemError
-from grader.exercises.steps import gain_scripts, scripts
+from grader.exercises.steps import gain_scripts, scripts, slips
 from grader.exercises.steps.step import Entry, Slip, Step
 from grader.exercises.worked.formulas import equation
 from grader.exercises.worked.software import Line
@@ -53,12 +54,17 @@ class Estimate(Step):
                     limit=MAX_SAMPLES,
                 )
             )
+        self._whole, self._estimated = observed_state(key), observed_state(key, r"\hat")
         self.yields = Quantity(lambda w: self._estimate(w, self.time))
 
     @cached_property
     def field(self) -> MatrixField:
         return MatrixField(
-            self.box, symbol(self._at(r"\hat{x}", self.time)), self.label, self.x0.shape, "x_?hat|x"
+            self.box,
+            symbol(self._at(self._estimated, self.time)),
+            self.label,
+            self.x0.shape,
+            "x_?hat|x",
         )
 
     def _at(self, name: str, time: Fraction | int) -> str:
@@ -90,11 +96,11 @@ class Estimate(Step):
         return {"x0": self.x0}
 
     def question(self) -> Document:
-        estimated = r"\hat{x}_b" if self.given.reduced else r"\hat{x}"
+        estimated = r"\hat{x}_b" if self.given.reduced else self._estimated
         task = Message(
             "The plant starts at {start} and the observer at {estimate}, with {input}. Find "
             "{asked}.",
-            start=matrix_equation(symbol(self._at("x", 0)), self.x0),
+            start=matrix_equation(symbol(self._at(self._whole, 0)), self.x0),
             estimate=symbol(self._at(estimated, 0) + " = 0"),
             input=symbol("u = 0"),
             asked=self.field.symbol,
@@ -113,13 +119,8 @@ class Estimate(Step):
         yield Slip("error-for-estimate", state, lambda: self._state(w, self.time))
         added = Message("The error is the state less the estimate, so it is subtracted here.")
         yield Slip("sign", added, lambda: self._state(w, self.time) + self._error(w, self.time))
-        (F, H), loop = error_pair(w), observer_loop(w)
-        sign = Message(
-            "This is for {flipped}, but the error follows {loop}.",
-            flipped=loop.flipped,
-            loop=loop.matrix,
-        )
-        yield Slip("sign", sign, lambda: self.yields(w.supposing(Ahat, F + observer_gain(w) @ H)))
+        for slip in slips.other_error_matrices(w):
+            yield slip.then(self.yields)
         if discrete(w):
             count = Message("This is the estimate one sample away. The start is sample 0.")
             yield Slip("wrong-signal", count, lambda: self._estimate(w, self.time - 1))
@@ -131,8 +132,8 @@ class Estimate(Step):
         def flow(M: str) -> str:
             return f"{M}^{{{t}}}" if discrete(w) else rf"\exp({M} \cdot {t})"
 
-        start = self._at("x_b" if w.given.reduced else "x", 0)
-        state, error = self._at("x", self.time), self._at("e", self.time)
+        start = self._at("x_b" if w.given.reduced else self._whole, 0)
+        state, error = self._at(self._whole, self.time), self._at("e", self.time)
         sentence = Message(
             "With no input the state moves by itself, and so does the error, which starts as the "
             "whole of what is to be estimated:"
@@ -140,7 +141,7 @@ class Estimate(Step):
         return (
             Paragraph(sentence),
             equation(r"\hat{A}", observer_loop(w).matrix, Ahat(w)),
-            equation(state, flow(A) + self._at("x", 0), self._state(w, self.time)),
+            equation(state, flow(A) + self._at(self._whole, 0), self._state(w, self.time)),
             equation(
                 error,
                 r"\hat{C}" * w.given.reduced + flow(r"\hat{A}") + start,

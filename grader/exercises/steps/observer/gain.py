@@ -23,6 +23,7 @@ from grader.exercises.quantities.poles import wanted_polynomial
 from grader.exercises.quantities.working import Quantity, Working
 from grader.exercises.result import RIGHT, Result, Verdict
 from grader.exercises.steps import gain_scripts
+from grader.exercises.steps.observer.equations import error_definition, worked_model
 from grader.exercises.steps.placing import PlacedGain
 from grader.exercises.steps.scripts import printed
 from grader.exercises.steps.step import Way
@@ -36,7 +37,7 @@ from grader.exercises.worked.task import Task, law
 from grader.language import Message
 from grader.reading import Reading
 from grader.typesetting.document import Document, Equations, Heading, Paragraph
-from grader.typesetting.writing import poles_math, symbol
+from grader.typesetting.writing import poles_math
 
 
 class ObserverGain(PlacedGain):
@@ -85,6 +86,8 @@ class ObserverGain(PlacedGain):
             asked = {"ackermann-matrix": "ackermann", "transformation": "canonical"}
             method = next((asked[step] for step in asked if given.asks(step)), method)
         wanted = Heading(Message("The wanted polynomial")), *wanted_section(task)
+        realized = given.asks("observer-model", "realization-matrix")
+        running = Heading(Message("Running the observer"), folded=True)
         return (
             *self._opening(task),
             *(_seen_part(task, target) if target.hidden else ()),
@@ -92,6 +95,7 @@ class ObserverGain(PlacedGain):
             *(() if target.hidden else by_hand(task, method)),
             Heading(Message("Checking the gain")),
             *confirmation(task, target.gain),
+            *((running, *worked_model(self.key)) if given.reduced and not realized else ()),
         )
 
     def _opening(self, task: Task) -> Document:
@@ -104,7 +108,7 @@ class ObserverGain(PlacedGain):
             "Subtracting the observer from the plant leaves {dynamics} for the error {error}, "
             "whatever the input. So the gain is chosen to place the eigenvalues of {matrix}.",
             dynamics=law("e", f"({self.targets[0].loop.matrix.latex})e@", task.discrete),
-            error=symbol(r"e = x - \hat{x}"),
+            error=error_definition(w),
             matrix=task.error_matrix,
         )
         (A, _, C), named = observed_names(w), []
@@ -165,7 +169,7 @@ def _differences(w: Working) -> Exact:
 
 def _seen_part(task: Task, target: Target) -> Document:
     F, H, E = observable_part(target.F, target.H)
-    part = Task(F, H, tuple(target.free_poles), task.discrete, "A_o", "C_o", "L_o")
+    part = Task(F, H, tuple(target.free_poles), task.discrete, "A_o", "C_o", f"{task.l[0]}_o")
     sentence = Message(
         "The output never shows the modes at {modes}, which no gain moves and which are among the "
         "wanted poles. The independent rows of the observability matrix, in reduced echelon form, "
@@ -180,5 +184,5 @@ def _seen_part(task: Task, target: Target) -> Document:
         *by_hand(part),
         Heading(Message("Back to the whole state")),
         Paragraph(back),
-        Equations((equation("E", E), equation(task.l, "E L_o", target.gain))),
+        Equations((equation("E", E), equation(task.l, f"E {part.l}", target.gain))),
     )

@@ -7,7 +7,14 @@ from grader.control.exact import Exact, identity
 from grader.control.riccati import regulator
 from grader.exercises.answers.matrices import MatrixField
 from grader.exercises.quantities.gains import last_L, observer_form
-from grader.exercises.quantities.optimal import Noise, kalman, kalman_gain, noise
+from grader.exercises.quantities.optimal import (
+    Noise,
+    kalman,
+    kalman_gain,
+    noise,
+    resized,
+    swapped_weights,
+)
 from grader.exercises.quantities.plant import (
     discrete,
     observed,
@@ -16,7 +23,7 @@ from grader.exercises.quantities.plant import (
     outputs,
 )
 from grader.exercises.quantities.working import Working
-from grader.exercises.steps import gain_scripts
+from grader.exercises.steps import gain_scripts, slips
 from grader.exercises.steps.scripts import printed
 from grader.exercises.steps.step import Slip, Step
 from grader.exercises.worked.formulas import PLUS, equation, formula
@@ -24,6 +31,8 @@ from grader.exercises.worked.software import Line
 from grader.language import Message
 from grader.typesetting.document import Document, Paragraph
 from grader.typesetting.writing import symbol
+
+STABILIZING = Paragraph(Message("Of its solutions, take the one that makes the loop stable:"))
 
 
 class KalmanGain(Step):
@@ -77,10 +86,9 @@ class KalmanGain(Step):
         yield Slip("squared-noise", squared, lambda: under(Q @ Q, R @ R))
         direct = Message("The process noise enters through its own matrix, which this leaves out.")
         yield Slip("term-missing", direct, lambda: under(resized(Q, len(A)), R, identity(len(A))))
-        domain = Message("This solves the Riccati equation of the other kind of time.")
         yield Slip(
             "wrong-domain",
-            domain,
+            slips.OTHER_RICCATI,
             lambda: regulator(A.T, C.T, entry @ Q @ entry.T, R, not discrete(w)).gain.T,
         )
         transposed = Message("By duality the state matrix is transposed too.")
@@ -92,16 +100,13 @@ class KalmanGain(Step):
 
     def worked(self) -> Document:
         w, (A, _, C) = self.key, observed_names(self.key)
+        driven = "B_w Q_w B_w^T" if "noise_input" in self.given.source else "Q_w"
         if discrete(w):
             inverse = f"({C}P{C}^T + R_v)^{{-1}}"
-            riccati = formula(
-                f"P = {A}P{A}^T + B_w Q_w B_w^T", PLUS, f"(-{A}P{C}^T){inverse}{C}P{A}^T"
-            )
+            riccati = formula(f"P = {A}P{A}^T + {driven}", PLUS, f"(-{A}P{C}^T){inverse}{C}P{A}^T")
             gain = A * (w.given.observer == "full") + f"P{C}^T{inverse}"
         else:
-            riccati = formula(
-                f"0 = {A}P + P{A}^T + B_w Q_w B_w^T", PLUS, f"(-P{C}^T R_v^{{-1}}{C}P)"
-            )
+            riccati = formula(f"0 = {A}P + P{A}^T + {driven}", PLUS, f"(-P{C}^T R_v^{{-1}}{C}P)")
             gain = f"P{C}^T R_v^{{-1}}"
         sentence = Message(
             "In the steady state, the covariance {P} of the error solves the Riccati equation",
@@ -110,21 +115,10 @@ class KalmanGain(Step):
         return (
             Paragraph(sentence),
             riccati,
-            Paragraph(Message("Of its solutions, take the one that makes the loop stable:")),
+            STABILIZING,
             equation("P", kalman(w).P),
             equation(self.field.symbol, gain, self.expected(w)),
         )
 
     def script(self) -> list[Line]:
         return [*gain_scripts.kalman(self.key), *printed(self.given.L.name, self.given.L.name)]
-
-
-def resized(M: Exact, size: int) -> Exact:
-    """A multiple of the identity at another size. Any other matrix has to fit."""
-    if len(M) != size and M.tolist() != (M[0, 0] * identity(len(M))).tolist():
-        raise ArithmeticError
-    return M if len(M) == size else M[0, 0] * identity(size)
-
-
-def swapped_weights(Q: Exact, R: Exact) -> tuple[Exact, Exact]:
-    return resized(R, len(Q)), resized(Q, len(R))

@@ -17,7 +17,7 @@ from grader.exercises.given import needed
 from grader.exercises.quantities.gains import observer_target
 from grader.exercises.quantities.observer import observer_system
 from grader.exercises.quantities.partition import chooses_coordinates, split
-from grader.exercises.quantities.plant import discrete, observed, outputs, variable
+from grader.exercises.quantities.plant import discrete, observed, observed_order, outputs, variable
 from grader.exercises.quantities.working import Quantity, Working
 from grader.exercises.source import ProblemError
 from grader.exercises.steps import gain_scripts
@@ -91,7 +91,7 @@ class NoiseGain(Step):
             key, "to", entry.options.get("to"), "xy" if self.estimator == self.own else "x"
         )
         self.frequency = needed(self.option.number("frequency"), "frequency")
-        self.yields = Quantity(lambda w: self._magnitude(w, self.estimator, float(self.frequency)))
+        self.yields = Quantity(self._magnitude)
 
     @cached_property
     def field(self) -> MatrixField:
@@ -103,13 +103,12 @@ class NoiseGain(Step):
         system = _rival(estimator, self.to[1])(w).system
         return ratio_of(system, system.B.shape[1] - 1)
 
-    def _magnitude(self, w: Working, estimator: str, frequency: float) -> Exact:
-        at = cmath.exp(1j * frequency * w.given.needed_period()) if discrete(w) else 1j * frequency
-        above, below = (
-            abs(complex(np.polyval(np.array(part, float), at)))
-            for part in self._ratio(w, estimator)
-        )
-        return _number(above / below)
+    def _magnitude(self, w: Working, estimator: str = "", times: float = 1) -> Exact:
+        return _size(self._ratio(w, estimator or self.estimator), self._point(times))
+
+    def _point(self, times: float = 1) -> complex:
+        s = 1j * float(self.frequency) * times
+        return cmath.exp(s * self.given.needed_period()) if discrete(self.key) else s
 
     def question(self) -> Document:
         task = Message(
@@ -152,19 +151,28 @@ class NoiseGain(Step):
         )
 
     def slips(self, w: Working) -> Iterator[Slip]:
-        size, frequency = float(self.expected(w).item()), float(self.frequency)
+        size = float(self.expected(w).item())
         if size:
             decibels = Message("This is in decibels. Give the factor itself.")
             yield Slip("wrong-units", decibels, lambda: _number(20 * math.log10(size)))
         hertz = Message("The frequency is in rad/s already, not in hertz.")
-        yield Slip(
-            "wrong-units",
-            hertz,
-            lambda: self._magnitude(w, self.estimator, 2 * math.pi * frequency),
-        )
+        yield Slip("wrong-units", hertz, partial(self._magnitude, w, times=2 * math.pi))
+        if discrete(w):
+            circle = Message(
+                "In discrete time a frequency is the point {point}.",
+                point=symbol(r"z = e^{j\omega T_s}"),
+            )
+            own = self._ratio(w, self.estimator)
+            yield Slip("wrong-domain", circle, lambda: _size(own, 1j * float(self.frequency)))
         other = Message("This is the gain of another of the estimators that a course compares.")
         for estimator in _ESTIMATORS if self.to[0] == "x" else ():
-            yield Slip("wrong-matrix", other, partial(self._magnitude, w, estimator, frequency))
+            yield Slip("wrong-matrix", other, partial(self._magnitude, w, estimator))
+        state = Message("This is the gain to another of the estimates.")
+        for index in range(observed_order(w)) if self.estimator == self.own else ():
+            path = Slip(
+                "wrong-signal", state, partial(estimate_transfer(self.source, ("x", index)), w)
+            )
+            yield path.then(partial(_size, at=self._point()))
 
     def worked(self) -> Document:
         w = self.key
@@ -204,6 +212,11 @@ class NoiseGain(Step):
             "b) + d).item())",
         )
         return [*lines, size]
+
+
+def _size(ratio: Ratio, at: complex) -> Exact:
+    above, below = (abs(complex(np.polyval(np.array(part, float), at))) for part in ratio)
+    return _number(above / below)
 
 
 def _number(x: float) -> Exact:

@@ -8,10 +8,11 @@ from grader.control.exact import identity, inverse
 from grader.exercises.quantities.gains import observer_gain
 from grader.exercises.quantities.observer import Chat, Dy
 from grader.exercises.quantities.partition import split
-from grader.exercises.quantities.plant import outputs
+from grader.exercises.quantities.plant import observed_state, outputs
 from grader.exercises.quantities.working import Working
 from grader.exercises.steps import gain_scripts
-from grader.exercises.steps.observer.model import change_of_state, hatted, measured
+from grader.exercises.steps.observer.equations import change_of_state, measured
+from grader.exercises.steps.observer.model import hatted
 from grader.exercises.steps.observer.partition import require_reduced
 from grader.exercises.steps.several import Member, Several, names
 from grader.exercises.steps.step import Entry, Slip
@@ -41,10 +42,11 @@ class ObserverOutput(Several):
         ]
 
     def question(self) -> Document:
+        estimate = observed_state(self.key, r"\hat")
         task = Message(
             "With {change}, find the two matrices of {equation}, in the plant's own states.",
             change=change_of_state(self.key),
-            equation=symbol(rf"\hat{{x}} = \hat{{C}}\eta + \hat{{D}}_y {measured(self.key, '')}"),
+            equation=symbol(rf"{estimate} = \hat{{C}}\eta + \hat{{D}}_y {measured(self.key, '')}"),
         )
         return Paragraph(task), Paragraph(names(self.field))
 

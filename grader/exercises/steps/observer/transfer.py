@@ -9,19 +9,18 @@ import numpy as np
 from grader.control.system import Ratio, System, ratio_of, zeros
 from grader.exercises.answers.expressions import TransferField
 from grader.exercises.given import needed
-from grader.exercises.quantities.gains import error_pair, observer_gain, observer_loop
-from grader.exercises.quantities.observer import Ahat, Dy, observer_system
+from grader.exercises.quantities.observer import Dy, observer_system
 from grader.exercises.quantities.plant import (
     inputs,
     observed,
     observed_order,
     outputs,
     plant,
-    variable,
 )
 from grader.exercises.quantities.working import Quantity, Working
 from grader.exercises.source import quoted, unknown
-from grader.exercises.steps import gain_scripts, scripts
+from grader.exercises.steps import gain_scripts, scripts, slips
+from grader.exercises.steps.plant.transfer_function import transfer_field
 from grader.exercises.steps.step import Entry, Slip, Step
 from grader.exercises.worked.formulas import DIGITS, equation
 from grader.exercises.worked.software import Line
@@ -40,14 +39,12 @@ def signal(w: Working, key: str, written: object, letters: str) -> Signal:
         "u": 0 if w.given.model.B is None else inputs(w),
     }
     known = {
-        (letter if counts[letter] == 1 and letter != "x" else f"{letter}{index + 1}").lstrip("x"): (
-            letter,
-            index,
-        )
+        f"{letter}{index + 1}".lstrip("x"): (letter, index)
         for letter in letters
         for index in range(counts[letter])
     }
-    name = re.sub(r"^x|[_ ]", "", str(needed(written, key)).lower())
+    known |= {letter: (letter, 0) for letter in letters if letter != "x" and counts[letter] == 1}
+    name = re.sub(r"^x|hat|[_ \u0302]|\.0$", "", str(needed(written, key)).lower())
     if name == "u" and not counts["u"]:
         needed(None, "B")
     if name not in known:
@@ -90,9 +87,9 @@ def path_line(w: Working, source: Signal, to: Signal) -> Line:
     whole = f"c = {seen}Chat; d = {seen}D{letter}{through}"
     return Line(
         f"{whole};\n"
-        f"a = Ahat; b = G{letter}(:, {j + 1}); c = c({i + 1}, :); d = d({i + 1}, {j + 1});",
+        f"a = Ahat; b = E{letter}(:, {j + 1}); c = c({i + 1}, :); d = d({i + 1}, {j + 1});",
         whole.replace("; ", "\n").replace("*", "@")
-        + f"\na, b, c, d = Ahat, G{letter}[:, [{j}]], c[[{i}]], d[{i}, {j}]",
+        + f"\na, b, c, d = Ahat, E{letter}[:, [{j}]], c[[{i}]], d[{i}, {j}]",
     )
 
 
@@ -110,7 +107,7 @@ class ObserverTransfer(Step):
     def field(self) -> TransferField:
         above, below = signal_name(self.key, self.to, hat=True), signal_name(self.key, self.source)
         name = Math(rf"\frac{{{above.latex}}}{{{below.latex}}}", f"{above}/{below}")
-        return TransferField(self.box, name, self.label, variable=variable(self.key))
+        return transfer_field(self, name)
 
     def question(self) -> Document:
         task = Message(
@@ -129,23 +126,17 @@ class ObserverTransfer(Step):
         other = Message(
             "This is one of the observer's transfer functions, but between other signals."
         )
-        sources = [
-            ("y", self.source[1] * (self.source[0] == "y")),
-            *([] if plant(w).B is None else [("u", 0)]),
-        ]
+        sources = [("y", index) for index in range(outputs(w))]
+        sources += [] if plant(w).B is None else [("u", index) for index in range(inputs(w))]
         paths = [(source, self.to) for source in sources]
         paths += [(self.source, ("x", state)) for state in range(observed_order(w))]
         for path in paths:
             yield Slip("wrong-signal", other, partial(estimate_transfer(*path), w))
-        (F, H), loop = error_pair(w), observer_loop(w)
-        sign = Message(
-            "This is for {flipped}, but the error follows {loop}.",
-            flipped=loop.flipped,
-            loop=loop.matrix,
+        for slip in (*slips.other_observer(w), *slips.other_error_matrices(w)):
+            yield slip.then(self.yields)
+        yield Slip(
+            "term-missing", slips.NOT_DIRECT, lambda: self.yields(w.supposing(Dy, 0 * Dy(w)))
         )
-        yield Slip("sign", sign, lambda: self.yields(w.supposing(Ahat, F + observer_gain(w) @ H)))
-        direct = Message("A term is missing: the output also reaches the estimate directly.")
-        yield Slip("term-missing", direct, lambda: self.yields(w.supposing(Dy, 0 * Dy(w))))
 
     def worked(self) -> Document:
         w = self.key

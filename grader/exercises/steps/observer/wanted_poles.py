@@ -26,7 +26,7 @@ from grader.typesetting.writing import number_math, number_text, poles_math, sym
 
 
 class WantedPoles(Step):
-    label = Message("Wanted poles")
+    label = Message("Wanted poles of the observer")
     yields = wanted_poles
     regardless_of = (model,)
     wish: Wish = OBSERVER

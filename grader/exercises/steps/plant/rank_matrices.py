@@ -17,7 +17,7 @@ from grader.exercises.quantities.plant import (
     observed_names,
 )
 from grader.exercises.quantities.working import Working
-from grader.exercises.steps import scripts
+from grader.exercises.steps import scripts, slips
 from grader.exercises.steps.step import Slip, Step, Way
 from grader.exercises.worked.formulas import equation, grid, powers
 from grader.exercises.worked.ranks import stacked
@@ -101,6 +101,12 @@ class ControllabilityMatrix(Step):
         (A, B), C = controlled(w), None if w.given.integral else w.given.model.C
         for slip in _slips(A.T, B.T, C):
             yield slip.then(np.transpose)
+        if w.given.integral:
+            advice = Message(
+                "The last rows have the other sign. Here the integrator adds up r − y."
+            )
+            signs = [[1]] * w.given.order + [[-1]] * (len(A) - w.given.order)
+            yield Slip("integrator-sign", advice, lambda: Wc(w) * signs)
 
     def worked(self) -> Document:
         return worked_controllability(self.key)
@@ -112,8 +118,7 @@ class ControllabilityMatrix(Step):
 def _slips(A: Exact, C: Exact, dual: Exact | None) -> Iterator[Slip]:
     """Of [C; CA; …]. `dual` is the matrix that belongs in the other test."""
     n = len(A)
-    advice = Message("The state matrix is transposed here, and it should not be.")
-    yield Slip("transposed", advice, lambda: observability_matrix(A.T, C))
+    yield Slip("transposed", slips.TRANSPOSED, lambda: observability_matrix(A.T, C))
     advice = Message("The powers are matrix products, not powers of each entry.")
     yield Slip("entrywise-power", advice, lambda: np.vstack([C, *(C @ A**k for k in range(1, n))]))
     advice = Message(

@@ -77,10 +77,10 @@ class SampledModel(Several):
             ]
         m = self.given.model.B.shape[1]
         hold = Line(
-            f"M = expm([A B; zeros({m}, {n + m})] * {T}); A = M(1:{n}, 1:{n}); B = M(1:{n}, "
-            f"{n + 1}:end);",
-            f"M = scipy.linalg.expm(np.block([[A, B], [np.zeros(({m}, {n + m}))]]) * {T})\n"
-            f"A, B = M[:{n}, :{n}], M[:{n}, {n}:]",
+            f"Z = expm([A B; zeros({m}, {n + m})] * {T});\n"
+            f"A = Z(1:{n}, 1:{n}); B = Z(1:{n}, {n + 1}:end);",
+            f"Z = scipy.linalg.expm(np.block([[A, B], [np.zeros(({m}, {n + m}))]]) * {T})\n"
+            f"A, B = Z[:{n}, :{n}], Z[:{n}, {n}:]",
         )
         return [hold, *self.printing()]
 
@@ -105,3 +105,5 @@ def _input_slips(w: Working) -> Iterator[Slip]:
     yield Slip("euler", _TUSTIN, lambda: solve(identity(len(A)) - A * T / 2, B * T))
     integral = Message("The exponential is integrated over the period before it multiplies B.")
     yield Slip("term-missing", integral, lambda: held(w)[0] @ B)
+    unchanged = Message("The input's matrix changes too, since the input acts for a whole period.")
+    yield Slip("term-missing", unchanged, lambda: B)

@@ -7,15 +7,39 @@ from typing import Any
 from grader.control.polynomial import characteristic
 from grader.control.system import Ratio, ratio_of
 from grader.exercises.answers.expressions import TransferField
-from grader.exercises.quantities.plant import model, plant, plant_transfer, system_of, variable
+from grader.exercises.answers.field import Margin, Slack
+from grader.exercises.quantities.plant import (
+    discrete,
+    model,
+    plant,
+    plant_transfer,
+    system_of,
+    variable,
+)
 from grader.exercises.quantities.working import Working
-from grader.exercises.steps import scripts
+from grader.exercises.steps import scripts, slips
 from grader.exercises.steps.step import Slip, Step
 from grader.exercises.worked.formulas import DIGITS, equation, polynomial
 from grader.exercises.worked.software import Line
-from grader.language import Message
+from grader.language import Math, Message
 from grader.typesetting.document import Document, Paragraph
 from grader.typesetting.writing import symbol
+
+
+class _InZ(TransferField):
+    """Near the unit circle every power weighs alike, so a coefficient far below the others is
+    lost in their rounding. Software leaves such specks where the answer has a zero.
+    """
+
+    def slack(self, typed: Any, margin: Margin) -> Slack:
+        own = super().slack(typed, margin)
+        specks = [float(max(map(abs, part))) / 10 ** (margin.digits + 1) for part in typed.value]
+        return lambda place: max(own(place), specks[place[0]])
+
+
+def transfer_field(step: Step, name: Math) -> TransferField:
+    field = _InZ if discrete(step.key) else TransferField
+    return field(step.box, name, step.label, variable=variable(step.key))
 
 
 class TransferFunction(Step):
@@ -25,8 +49,7 @@ class TransferFunction(Step):
 
     @cached_property
     def field(self) -> TransferField:
-        s = variable(self.key)
-        return TransferField(self.box, symbol(f"G({s})"), self.label, variable=s)
+        return transfer_field(self, symbol(f"G({variable(self.key)})"))
 
     def question(self) -> Document:
         task = Message(
@@ -52,12 +75,10 @@ class TransferFunction(Step):
         def changed(**matrices: Any) -> Ratio:
             return ratio_of(system._replace(**matrices))
 
-        plus = Message("The state matrix is subtracted in the determinant, and you have added it.")
-        yield Slip("plus-for-minus", plus, lambda: changed(A=-system.A))
+        yield Slip("plus-for-minus", slips.ADDED, lambda: changed(A=-system.A))
         transposed = Message("The matrix of cofactors must be transposed to give the inverse.")
         yield Slip("transposed", transposed, lambda: changed(A=system.A.T))
-        direct = Message("D is left out: part of the input passes straight to the output.")
-        yield Slip("feedthrough-ignored", direct, lambda: changed(D=0 * system.D))
+        yield Slip("feedthrough-ignored", slips.WITHOUT_D, lambda: changed(D=0 * system.D))
 
     def worked(self) -> Document:
         w, s = self.key, variable(self.key)

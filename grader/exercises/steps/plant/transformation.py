@@ -1,6 +1,6 @@
 """The change of coordinates to a canonical form."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
 from operator import itemgetter
@@ -90,14 +90,16 @@ class Transformation(Step):
     def judge(self, w: Working, typed: Reading, judged: Sequence[Result]) -> Result:
         if self.form != "modal":
             return super().judge(w, typed, judged)
-        return RIGHT if self._makes_modal(w, typed, typed.entries) else wrong(self.hint())
+        return RIGHT if self._makes_modal(w, typed) else wrong(self.hint())
 
-    def _makes_modal(self, w: Working, typed: Reading, Q: Exact, inverted: bool = False) -> bool:
+    def _makes_modal(
+        self, w: Working, typed: Reading, meant: Callable[[Exact], Exact] = np.asarray
+    ) -> bool:
         def moved(Q: Exact, A: Exact) -> np.ndarray:
-            return floats(Q @ A @ inverse(Q) if inverted else inverse(Q) @ A @ Q)
+            return floats(inverse(meant(Q)) @ A @ meant(Q))
 
         with suppress(SingularError):
-            A = plant(w).A
+            A, Q = plant(w).A, typed.entries
             M = moved(Q, A)
             others = [moved(nudged, A) for nudged in self.field.nudges(typed, self.margin)]
             others += [moved(Q, plant(nudged).A) for nudged in w.nudged()]
@@ -121,9 +123,9 @@ class Transformation(Step):
         Q = self.expected(w)
         for order in (slice(None), slice(None, None, -1)):
             yield Slip("inverse", _INVERSE, partial(inverse, Q[:, order]))
-            other = Message("This leads to another canonical form than the one asked for.")
+            yield Slip("transposed", _BY_ROWS, partial(np.transpose, Q[:, order]))
             for form in ("controllable", "observable"):
-                slip = Slip("other-form", other, partial(to_form, w, form))
+                slip = Slip("other-form", _OTHER_FORM, partial(to_form, w, form))
                 yield slip.then(itemgetter((slice(None), order)))
         if self.form != "modal":
             W = hankel(characteristic(plant(w).A))
@@ -135,10 +137,18 @@ class Transformation(Step):
             )
 
     def explain(self, w: Working, typed: Reading, result: Result) -> Result:
+        """There are many modal forms, so those are known by what they do and not by a value."""
         if self.form != "modal":
+            if self._makes_modal(w, typed):
+                return self.named(result, "other-form", _OTHER_FORM)
             return super().explain(w, typed, result)
-        inverted = self._makes_modal(w, typed, typed.entries, inverted=True)
-        return self.named(result, "inverse", _INVERSE) if inverted else result
+        for mistake, advice, meant in (
+            ("inverse", _INVERSE, inverse),
+            ("transposed", _BY_ROWS, np.transpose),
+        ):
+            if self._makes_modal(w, typed, meant):
+                return self.named(result, mistake, advice)
+        return self.by_slips(w, typed, result) or result
 
     def worked(self) -> Document:
         w, (A, B, C, _), Q = self.key, plant(self.key), self.expected(self.key)
@@ -176,3 +186,5 @@ class Transformation(Step):
 
 
 _INVERSE = Message("This takes x to z. The statement asks for the other direction, x = Qz.")
+_BY_ROWS = Message("The new basis stands in the rows here, and it belongs in the columns.")
+_OTHER_FORM = Message("This leads to another canonical form than the one asked for.")

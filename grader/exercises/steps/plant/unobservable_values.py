@@ -12,6 +12,7 @@ from grader.exercises.given import needed
 from grader.exercises.plants import Quotient, parameter_latex
 from grader.exercises.quantities.working import Quantity, Working
 from grader.exercises.source import ProblemError
+from grader.exercises.steps import slips
 from grader.exercises.steps.plant.hidden_modes import incomplete
 from grader.exercises.steps.scripts import Printed
 from grader.exercises.steps.step import Slip, Step
@@ -98,8 +99,9 @@ class UnobservableValues(Step):
                 other,
                 lambda: _real_roots(_loss(transposed, [*zip(*lettered["B"], strict=True)])) or None,
             )
-        advice = Message("The state matrix is transposed here, and it should not be.")
-        yield Slip("transposed", advice, lambda: _real_roots(_loss(transposed, C)) or None)
+        yield Slip(
+            "transposed", slips.TRANSPOSED, lambda: _real_roots(_loss(transposed, C)) or None
+        )
         yield from incomplete(self.expected(w))
 
     def worked(self) -> Document:
@@ -123,11 +125,46 @@ class UnobservableValues(Step):
         )
 
     def script(self) -> list[Line]:
-        listed = ", ".join(map(number_text, _loss(*_matrices(self.key))))
-        return [
-            Printed(
-                f"r = roots([{listed}]); r = r(imag(r) == 0);\n"
-                "if isempty(r), disp('none'); else, disp(mat2str(r.', 15)); end",
-                f'r = np.roots([{listed}])\nprint(r[r.imag == 0].real.tolist() or "none")',
+        """Python does the algebra. MATLAB, without a toolbox, tries the rank at each root."""
+        A, C = ([[_code(each) for each in row] for row in M] for M in _matrices(self.key))
+        in_matlab = ("; ".join(", ".join(row) for row in M) for M in (A, C))
+        in_python = (str(M).replace("'", "").replace("^", "**") for M in (A, C))
+        listed, n = ", ".join(map(number_text, _loss(*_matrices(self.key)))), len(A)
+        matlab = (
+            "Wo = @(k) obsv([{}], [{}]);\n".format(*in_matlab)
+            + f"values = roots([{listed}]); values = values(imag(values) == 0).';\n"
+            "values = values(arrayfun(@(k) min(svd(Wo(k))) <= 1e-8 * (1 + norm(Wo(k))), values));\n"
+            "if isempty(values), disp('none'); else, disp(mat2str(values, 15)); end"
+        )
+        python = (
+            'k = sp.Symbol("k")\n'
+            + "A, C = (sp.nsimplify(sp.Matrix(M), rational=True) for M in ({}, {}))\n".format(
+                *in_python
             )
+            + f"Wo = sp.Matrix.vstack(*(C * A**power for power in range({n})))\n"
+            "gram = sp.cancel((Wo.T * Wo).det(method='berkowitz'))\n"
+            "lost = sp.Poly(sp.numer(gram), k).real_roots()\n"
+            "defined = [x for x in set(lost) if not A.col_join(C).subs(k, x).has(sp.zoo, sp.nan)]\n"
+            'print(sorted(map(float, defined)) or "none")'
+        )
+        return [Printed(matlab, python)]
+
+    def script_note(self) -> Message | None:
+        if self.letter == "k":
+            return None
+        return Message("The scripts call the parameter k.")
+
+
+def _code(quotient: Quotient) -> str:
+    """In k, as MATLAB writes it."""
+
+    def written(coefficients: Sequence[Fraction]) -> str:
+        terms = [
+            number_text(c) + ("*k" if power else "") + f"^{power}" * (power > 1)
+            for power, c in enumerate(coefficients[::-1])
+            if c
         ]
+        return "+".join(terms[::-1]).replace("+-", "-") or "0"
+
+    above, below = map(written, quotient)
+    return above if below == "1" else f"({above})/({below})"
