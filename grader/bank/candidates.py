@@ -196,8 +196,9 @@ def _in_steps(recipe: DrawnRecipe, plant: Plant, keys: Keys, level: Level) -> Pr
     options, needs = recipe.options, recipe.options.needs
     assert needs
     short, made_up = options.by_hand and needs.is_rational, recipe.family.can_transform
-    hides = made_up and needs.may_lose_rank and needs.asks("hidden-modes")
-    if hides and plant.C is not None and is_observable(plant.A, plant.C):
+    # Beside the rank, which must be able to be full, "none" is an answer too.
+    hides = needs.may_lose_rank and needs.asks("hidden-modes") and not needs.asks("observable")
+    if made_up and hides and plant.C is not None and is_observable(plant.A, plant.C):
         raise Rejected(Flaw.NOTHING_TO_FIND)
     # Most draws fail on a gain, which is quicker to find alone, and has to be found even unasked.
     framing = [e for e, step in zip(keys["ask"], needs.asked, strict=True) if step in _FRAMING]

@@ -21,6 +21,7 @@ FORMS = ("dense", "companion", "canonical")
 
 _LONGEST_FULL_MATRIX = 3
 _LONGEST_WITH_ZERO = 4
+_MOST_RANKS = 4  # to draw among; a long plant of lower rank shows it at a glance
 _TENTH = Fraction(1, 10)
 
 
@@ -131,16 +132,21 @@ def _companion(
 
 
 def draw_rank_question(form: str, numbers: Numbers, options: Options, dice: Dice) -> Plant:
-    """About half hide a mode, and none shows it at a glance."""
+    """Half or more hide a mode, and none shows it at a glance."""
     # Small entries keep A^(n-1) within reach of a pencil, and of software's numerical rank.
     entries = sorted(numbers.entries, key=abs)[: 6 if options.order <= 3 else 4]
-    draw = _deficient_dense if form == "dense" else _deficient_companion
-    return draw(entries, options.order, options.outputs, dice)
+    n, q = options.order, options.outputs
+    if form != "dense":
+        return _deficient_companion(entries, n, q, dice)
+    lost = range(min(n, _MOST_RANKS)) if options.even_ranks else (0, 0, 0, 1, 1, min(2, n - 1))
+    return _deficient_dense(entries, n, q, lost, dice)
 
 
-def _deficient_dense(entries: Sequence[int], n: int, q: int, dice: Dice) -> Plant:
+def _deficient_dense(
+    entries: Sequence[int], n: int, q: int, lost: Sequence[int], dice: Dice
+) -> Plant:
     A, B, C = (_filled(*shape, entries, dice) for shape in ((n, n), (n, 1), (q, n)))
-    unseen, undriven = (dice.pick((0, 0, 0, 1, 1, min(2, n - 1))) for _ in range(2))
+    unseen, undriven = (dice.pick(lost) for _ in range(2))
     seen = n - unseen
     A[:seen, seen:] = C[:, seen:] = 0
     A[:undriven, undriven:] = B[:undriven] = 0

@@ -34,7 +34,7 @@ RECIPE_KINDS = (*KINDS, "steps")
 _GRADING = ("tolerance", "digits", "credit", "guess_penalty")
 _OPTIONS = (
     *("order", "outputs", "poles", "domain", "numbers"),
-    *("transform", "specification", "period", "controller_poles"),
+    *("transform", "specification", "period", "controller_poles", "even_ranks"),
 )
 _DESIGN_PERIOD = Fraction(1, 10)
 _FEWEST_BY_HAND = 1 / 25  # of the draws; below it, a class would run out of short answers
@@ -63,7 +63,8 @@ def load_recipe(mapping: Mapping[str, Any], folders: Folders = ()) -> Recipe:
 
 def _own_plant(mapping: Mapping[str, Any]) -> dict[str, Any]:
     """The family that is written among a problem's own keys. As there, `domain` is A's own."""
-    plant = {key: mapping[key] for key in (*PLANT_KEYS, "domain", "title") if key in mapping}
+    plant = {key: mapping[key] for key in (*PLANT_KEYS, "title") if key in mapping}
+    plant["domain"] = mapping.get("domain", "continuous")
     letter = reading.parameter_of(mapping) if "ask" in mapping else None
     if letter and isinstance(parameters := plant.get("parameters", {}), Mapping):
         plant["parameters"] = {letter: 1, **parameters}
@@ -163,14 +164,18 @@ def _read_options(
             raise ProblemError(Message("This kind of problem has no controller. Remove it."))
         controller = _pole_style(mapping.get("controller_poles"), "compensator", lone=False)
     with located("transform"):
-        transform = _transform(mapping.get("transform", False), reduced, family)
+        transform = _transform(_flag(mapping.get("transform", False)), reduced, family)
     with located("specification"):
         specification = _specification(mapping.get("specification"), kind)
     with located("period"):
         period = _period(mapping.get("period"), kind, domain, family, needs)
+    with located("even_ranks"):
+        even_ranks = _flag(mapping.get("even_ranks", False))
+        if even_ranks and kind not in ("observability", "steps"):
+            raise ProblemError(Message("This kind of problem asks for no rank. Remove it."))
     return Options(
         *(kind, order, outputs, poles, domain, numbers),
-        *(transform, specification, period, controller, needs),
+        *(transform, specification, period, controller, even_ranks or bool(needs), needs),
     )
 
 
@@ -198,9 +203,13 @@ def _pole_style(value: Any, kind: str, lone: bool) -> str:
     return style
 
 
-def _transform(value: Any, reduced: bool, family: Family) -> bool:
+def _flag(value: Any) -> bool:
     if not isinstance(value, bool):
         raise ProblemError(Message("Write true or false, without quotes."))
+    return value
+
+
+def _transform(value: bool, reduced: bool, family: Family) -> bool:
     if value and not (reduced and family.can_transform):
         raise ProblemError(
             Message("This is for a reduced observer or its realization, on an abstract plant.")
@@ -247,6 +256,7 @@ def _written(options: Options) -> dict[str, Any]:
         "specification": list(options.specification),
         "period": options.period and number_text(options.period),
         "controller_poles": options.controller_poles,
+        "even_ranks": options.even_ranks and not options.needs,
         "show": options.needs and options.needs.show,
     }
     return {key: getattr(options, key) for key in ("kind", *_OPTIONS) if key not in optional} | {

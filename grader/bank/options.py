@@ -45,6 +45,7 @@ class Options:
     specification: tuple[str, ...]
     period: Fraction | None
     controller_poles: str = ""  # a style, where it is not that of `poles`
+    even_ranks: bool = False  # every rank is as likely as any other
     needs: Needs | None = None  # of a recipe that lists its steps
 
     @property

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PureWindowsPath
 from typing import Any
@@ -12,6 +13,7 @@ from grader.bank.library import Folders, families
 from grader.bank.loading import load_recipe
 from grader.bank.recipe import DrawnRecipe, Recipe
 from grader.bank.table import located, number, table, words
+from grader.bank.tidy import toml_lines
 from grader.exercises import ProblemError, parse_toml_or_json, read_toml_or_json
 from grader.language import Message
 from grader.limits import MAX_POINTS, MAX_PROBLEMS_PER_SET
@@ -44,17 +46,31 @@ def dump_set(set_file: SetFile) -> str:
     parts = [tomli_w.dumps({"title": set_file.title})]
     for recipe, points in set_file.problems:
         mapping = recipe.to_mapping()
+        if isinstance(recipe, DrawnRecipe):
+            built_in = _is_built_in(mapping["plant"])
+            mapping = mapping | {"plant": recipe.family.name} if built_in else _flat(recipe)
         mapping["points"] = int(points) if points % 1 == 0 else points
-        if isinstance(recipe, DrawnRecipe) and _is_built_in(mapping["plant"]):
-            mapping["plant"] = recipe.family.name
-        # tomli_w would put a short problem on one line, in a form that is harder to edit.
-        parts.append(tomli_w.dumps({"problem": mapping}).replace("[problem]", "[[problem]]", 1))
+        parts.append("[[problem]]\n" + "".join(toml_lines(mapping)))
     return "\n".join(parts)
+
+
+def _flat(recipe: DrawnRecipe) -> dict[str, Any]:
+    """With the plant's keys among the problem's own, if that is read back as the same recipe."""
+    mapping = recipe.to_mapping()
+    flat = {"kind": recipe.kind, **mapping.pop("plant"), **mapping}
+    with suppress(ProblemError):
+        if load_recipe(flat) == recipe:
+            return flat
+    return recipe.to_mapping()
 
 
 def _is_built_in(source: Mapping[str, Any]) -> bool:
     ours = families().get(str(source.get("name")))
-    return ours is not None and json.loads(json.dumps(ours.source, default=str)) == source
+    if ours is None:
+        return False
+    own = json.loads(json.dumps(ours.source, default=str))
+    # A copy stored before the family had its equations is still that family.
+    return bool(own == {"equations": own.get("equations"), **source} or own == source)
 
 
 def _read(source: Mapping[str, Any], file_name: str, folders: Folders, language: str) -> SetFile:

@@ -12,6 +12,7 @@ from grader.control.exact import Exact
 from grader.exercises import statement
 from grader.exercises.answers import dividing, lettering
 from grader.exercises.answers.field import Copied, Field
+from grader.exercises.digits import digits_note
 from grader.exercises.gains.target import Target
 from grader.exercises.given import Given, needed
 from grader.exercises.kinds import COMMON_KEYS, Kind, kind_of
@@ -121,7 +122,8 @@ class Problem:
     @cached_property
     def questions(self) -> tuple[Document, ...]:
         """For each step, whatever it is the first to need, and what it asks."""
-        return tuple(statement.questions(self.steps))
+        asked = zip(statement.questions(self.steps), self.steps, strict=True)
+        return tuple((*question, *digits_note(step)) for question, step in asked)
 
     def statement(self) -> Document:
         headings = [self.heading(step) if self.lettered else None for step in self.steps]
