@@ -7,8 +7,9 @@ import click
 
 from grader import exercises
 from grader.cli.terminal import language, note, refuse, say
-from grader.exercises import Result, Verdict
+from grader.exercises import Part, Result, Verdict
 from grader.exercises.gains.judging import pole_text
+from grader.exercises.result import RIGHT
 from grader.language import Message, UserError
 from grader.limits import MAX_ANSWER_CHARS
 
@@ -23,12 +24,15 @@ _EXIT_CODES = {Verdict.CORRECT: 0, Verdict.INCORRECT: 1}
 def check(problem: str, answer: str, as_json: bool) -> None:
     """Check one ANSWER to the PROBLEM file. With - for ANSWER, read it from standard input.
 
+    Where there are several steps, start each with its letter: "a) s^2 + 5s + 6  b) [4; 2]".
+
     Exits with 0 if it is correct, 1 if incorrect, and 2 for anything else.
     """
     if answer == "-":
         answer = sys.stdin.buffer.read(4 * MAX_ANSWER_CHARS + 1).decode("utf-8-sig", "replace")
     try:
-        [result] = exercises.check_each([(exercises.load_problem(problem), answer)])
+        loaded = exercises.load_problem(problem)
+        [result] = exercises.check_each([(loaded, answer)])
     except UserError as error:
         if not as_json:
             raise
@@ -39,7 +43,7 @@ def check(problem: str, answer: str, as_json: bool) -> None:
     if as_json:
         click.echo(json.dumps(_as_json(result)))
     else:
-        _show(result)
+        _show(result, in_steps=loaded.lettered)
     sys.exit(_EXIT_CODES.get(result.verdict, 2))
 
 
@@ -50,18 +54,40 @@ def _as_json(result: Result) -> dict[str, object]:
         "mistake": result.mistake,
         "message": result.feedback.render(language.get()),
         "poles": [[pole.real, pole.imag] for pole in result.poles],
+        "parts": [
+            {
+                "name": part.name,
+                "verdict": part.verdict.value,
+                "score": part.score,
+                "mistake": part.mistake,
+                "message": part.feedback.render(language.get()) if part.feedback else "",
+                "carried": part.carried,
+            }
+            for part in result.parts
+        ],
     }
 
 
-def _show(result: Result) -> None:
+def _show(result: Result, *, in_steps: bool) -> None:
     click.echo(f"{result.verdict} ({result.mistake})" if result.mistake else result.verdict.value)
-    say(result.feedback)
+    if in_steps and result.verdict is not Verdict.INVALID:
+        for part in result.parts:
+            _show_step(part)
+    else:
+        say(result.feedback)
     if 0 < result.score < 1:
         say(Message("Partial credit: {percent}%", percent=f"{100 * result.score:.3g}"))
     if result.poles:
         say(Message("Achieved poles: {poles}", poles=", ".join(map(pole_text, result.poles))))
     if result.wanted:
         say(Message("Wanted poles:   {poles}", poles=", ".join(map(pole_text, result.wanted))))
+
+
+def _show_step(part: Part) -> None:
+    notes = [f"{part.score * part.points:.3g}/{part.points:g}", *filter(None, [part.mistake])]
+    click.echo(f"{part.label.render(language.get())}: {part.verdict} ({', '.join(notes)})")
+    if part.feedback and part.feedback != RIGHT.feedback:
+        click.echo(f"   {part.feedback.render(language.get())}")
 
 
 @click.command()

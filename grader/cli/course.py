@@ -6,13 +6,16 @@ import click
 
 from grader.accounts import users
 from grader.accounts.links import link_url
-from grader.cli.files import column_option
+from grader.cli.files import column_option, output_file
 from grader.cli.installation import connected, course_option, site_url
+from grader.cli.tables import format_option, table_format
 from grader.cli.terminal import collecting_rarely, language, note, progress, say
 from grader.course import courses, privacy
+from grader.course.grades.gradebook import whole_book
 from grader.course.people import invitations, members, roster
-from grader.language import Message
+from grader.language import Message, plural
 from grader.sheets.files.writer import table_bytes
+from grader.sheets.grades.whole_course import gradebook_file
 from grader.sheets.rosters.class_list import read_roster
 from grader.storage.models.people import STAFF, Purpose, Role
 
@@ -75,6 +78,35 @@ def enrol(file: Path, code: str | None, columns: dict[str, str], dry_run: bool) 
     )
     if dry_run:
         say(Message("Nothing was stored."))
+
+
+@course.command()
+@course_option
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, allow_dash=True, path_type=Path),
+    help="Write to this .csv or .xlsx file instead of standard output.",
+)
+@format_option
+def grades(code: str | None, output: Path | None, format_name: str | None) -> None:
+    """Write the whole gradebook: each student's points on every set and problem."""
+    format = table_format(output, format_name)
+    with connected() as db, collecting_rarely():
+        book = whole_book(db, courses.find_course(db, code))
+    if output is None or str(output) == "-":
+        click.echo(gradebook_file(book, format, bom=False), nl=False)
+        return
+    with output_file(output) as stream:
+        stream.write(gradebook_file(book, format))
+    note(
+        plural(
+            "Wrote {path}, for {count} student.",
+            "Wrote {path}, for {count} students.",
+            len(book.rows),
+            path=str(output),
+        )
+    )
 
 
 @course.command("invitations")

@@ -11,9 +11,10 @@ from typing import IO
 import click
 
 from grader.cli.files import column_option, output_file, sheet_source
+from grader.cli.tables import format_option, table_format
 from grader.cli.terminal import collecting_rarely, language, note, progress
 from grader.exercises import Verdict
-from grader.language import Message, UserError, plural
+from grader.language import Message, plural
 from grader.sheets.answers import results
 from grader.sheets.answers.self_contained import SelfContained
 from grader.sheets.cells import on_line
@@ -22,7 +23,6 @@ from grader.sheets.files.table import Table
 from grader.sheets.files.writer import Cell, Format, Rows, write_table
 
 _LISTED = 20  # troubled rows; the results hold them all
-_UNWRITTEN = (".xls", ".ods", ".tsv", ".json", ".pdf")
 
 
 @dataclass(frozen=True)
@@ -50,12 +50,7 @@ class Destination:
     type=click.Path(dir_okay=False, allow_dash=True, path_type=Path),
     help="Write the results here, as .csv or .xlsx.",
 )
-@click.option(
-    "--format",
-    "format_name",
-    type=click.Choice([format.value for format in Format]),
-    help="Of the results. csv-semicolon suits Excel in Spanish.",
-)
+@format_option
 @click.option("--dry-run", is_flag=True, help="Show what would be stored, and store nothing.")
 @click.option(
     "--add", is_flag=True, help="These are further attempts, not corrections of earlier files."
@@ -84,9 +79,11 @@ def grade(
     """Grade a CSV, TSV or XLSX file of answers (- for standard input).
 
     Without --set, each row carries its problem in the columns kind, A, C and poles, and its
-    answer in the column answer. With --set, rows name a student, and the roles for --column are
-    student, time, attempt, state, problem, answer, ignore, a problem's number (2), or a part of
-    its answer (2:L1).
+    answer in the column answer; with a column ask, each step may have a column of its own.
+
+    With --set, rows name a student, and the roles for --column are
+    student, time, attempt, state, problem, step, answer, ignore, a problem's number (2), or a
+    part of its answer (2:L1, 2:observer-gain, 2:b).
 
     Exits with 0, with 1 if any row could not be graded, or with 2 if the file is refused.
     """
@@ -112,16 +109,7 @@ def grade(
 
 @contextmanager
 def _destination(output: Path | None, format_name: str | None, file: Path) -> Iterator[Destination]:
-    suffix = output.suffix.lower() if output else ""
-    format = Format(format_name or (Format.XLSX if suffix == ".xlsx" else Format.CSV))
-    if suffix in _UNWRITTEN or (suffix in (".csv", ".xlsx") and suffix != format.suffix):
-        raise UserError(
-            Message(
-                "The results would not be what the name {path} says. End it in .csv for CSV or "
-                "in .xlsx for a workbook.",
-                path=str(output),
-            )
-        )
+    format = table_format(output, format_name)
     if output is None or str(output) == "-":
         shown = not sys.stdout.isatty() or (output is not None and format is not Format.XLSX)
         yield Destination(sys.stdout.buffer if shown else None, format, is_file=False)
@@ -143,7 +131,7 @@ def _grade_self_contained(
             for row, ending in zip(some, endings, strict=True):
                 if ending.verdict == "error" and (everything or len(errors) < _LISTED):
                     errors.append(on_line(row.line, ending.message))
-                yield [*row.cells[: sheet.repeated], *ending]
+                yield [*row.cells[: sheet.repeated], *ending.cells]
             report(some[-1].line if some else table.last_line, table.last_line)
 
     with progress(Message("Grading")) as report, collecting_rarely():

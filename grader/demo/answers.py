@@ -25,9 +25,27 @@ def tries(problem: Problem, skill: float, most: int, dice: Random) -> list[str]:
 
 def mistakes(problem: Problem, dice: Random) -> list[str]:
     """Each different wrong answer, the commonest mistakes tending to come first."""
+    if problem.lettered:
+        return _slips_carried_on(problem, dice)
     made = problem.mistaken_answers()
     ranked = sorted(made, key=lambda code: dice.random() - 0.5 * (code in _COMMONEST))
     return list(dict.fromkeys(_as_typed(made[code]) for code in ranked))
+
+
+def carried_on(problem: Problem) -> str:
+    """A slip in the wanted polynomial, and the gain that follows from it."""
+    step = next(step for step in problem.steps if step.name == "wanted-polynomial")
+    return problem.answer_from(step, next(iter(step.mistaken().values())), 5)
+
+
+def _slips_carried_on(problem: Problem, dice: Random) -> list[str]:
+    """One slip in each of a few steps, with the later steps worked out from it."""
+    slips = [(step, [*step.mistaken().values()][:2]) for step in problem.steps]
+    if problem.observer_step and problem.gain is not None:
+        slips.append((problem.observer_step, [problem.gain * 2 + 1]))  # one with no name
+    chosen = sorted((each for each in slips if each[1]), key=lambda _: dice.random())[:3]
+    chosen.sort(key=lambda each: problem.steps.index(each[0]))
+    return [problem.answer_from(step, dice.choice(values), 5) for step, values in chosen]
 
 
 def _as_typed(exact: str) -> str:

@@ -125,6 +125,8 @@ def _stage(slug: str, work: Work, problems: list[tuple[Problem, ...]], dice: Ran
         work[_VISITOR] = [[answers.UNREADABLE, *wrong(_VISITOR, 1)[:1]], right(_VISITOR, 2)]
         work[_STUCK] = [wrong(_STUCK, 1)[:4], [answers.UNREADABLE, *wrong(_STUCK, 2)[:3]]]
         work[_BORROWER] = [right(_LENDER, 1), right(_BORROWER, 2)]
+    elif slug == "homework-3":
+        work[_VISITOR] = [[answers.carried_on(problems[_VISITOR][0])]]
     elif slug == "quiz":
         work[_VISITOR] = [right(_VISITOR, 1)]
     elif slug == "warm-up":

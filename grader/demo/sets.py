@@ -9,6 +9,12 @@ from grader.course.sets.rules import Rules
 from grader.language import Message
 from grader.storage.models.sets import Feedback, Scoring
 
+_DESIGN = [
+    *("observability-matrix", "observable", "wanted-polynomial", "error-polynomial"),
+    {"step": "observer-gain", "points": 2},
+]
+_LOOP = ["controller-gain", "observer-gain", "compensator", "closed-loop-poles"]
+
 
 @dataclass(frozen=True, slots=True)
 class Sample:
@@ -68,6 +74,17 @@ def samples(now: datetime, language: str) -> dict[str, Sample]:
             ),
             Rules(day(-6), **late(9), max_attempts=5),
             0.85,
+        ),
+        Sample(
+            file(
+                "homework-3",
+                Message("Homework 3: step by step"),
+                {"kind": "steps", "plant": "mass-spring-damper", "ask": _DESIGN, "points": 6},
+                {"kind": "steps", "order": 2, "ask": _LOOP, "points": 4},
+            ),
+            Rules(day(-4), day(10), max_attempts=3),
+            0.9,
+            on_paper=2,
         ),
         Sample(
             file(

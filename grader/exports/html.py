@@ -5,8 +5,19 @@ from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 
-from grader.exercises import Field
-from grader.exports.handout import Handout, answers, fits_beside, heading, key_title, prompt
+from grader.exercises import Field, Problem
+from grader.exports.handout import (
+    Handout,
+    answers,
+    blanks,
+    fits_beside,
+    has_grid,
+    heading,
+    key_title,
+    line_length,
+    prompt,
+    questions,
+)
 from grader.typesetting.html import math_font_path, message_html, to_html
 
 _PAGE = """<!doctype html>
@@ -44,15 +55,7 @@ def html(title: str, handouts: Sequence[Handout], key: bool, language: str) -> s
 
 
 def _sheet(title: str, handout: Handout, language: str) -> str:
-    problems = "\n".join(
-        f'<section class="{"beside" if fits_beside(problem) else "below"}">'
-        f"<div><h2>{message_html(heading(number, problem, points), language)}</h2>\n"
-        f"{to_html(problem.statement(), language, heading_level=3)}\n"
-        f'<p class="rule">{message_html(problem.rule_sentence(), language)}</p></div>\n'
-        f'<div class="blanks">{"".join(_blank(field, language) for field in problem.fields)}</div>'
-        "</section>"
-        for number, problem, points in handout.numbered()
-    )
+    problems = "\n".join(_problem(*numbered, language) for numbered in handout.numbered())
     # A table, because only a table's head is repeated on every page of a long handout.
     return (
         '<table class="sheet" role="presentation"><thead><tr><td>'
@@ -61,19 +64,44 @@ def _sheet(title: str, handout: Handout, language: str) -> str:
     )
 
 
+def _problem(number: int, problem: Problem, points: float, language: str) -> str:
+    text = problem.introduction() if problem.lettered else problem.statement()
+    opening = (
+        f"<div><h2>{message_html(heading(number, problem, points), language)}</h2>\n"
+        f"{to_html(text, language, heading_level=3)}\n"
+        f'<p class="rule">{message_html(problem.rule_sentence(), language)}</p></div>\n'
+    )
+    if not problem.lettered:
+        layout = "beside" if fits_beside(problem) else "below"
+        spaces = _blanks(blanks(problem.fields), language)
+        return f'<section class="{layout}">{opening}{spaces}</section>'
+    return f'<section class="opening">{opening}</section>' + "\n".join(
+        f'<section class="step"><h3>{message_html(each.heading, language)}</h3>\n'
+        f"{to_html(each.text, language, heading_level=4)}\n"
+        f'<div style="height: {each.lines * 5}mm"></div>{_blanks(each.blanks, language)}</section>'
+        for each in questions(problem, points)
+    )
+
+
+def _blanks(fields: Sequence[Field], language: str) -> str:
+    return f'<div class="blanks">{"".join(_blank(field, language) for field in fields)}</div>'
+
+
 def _blank(field: Field, language: str) -> str:
-    if field.type == "matrix":
+    if has_grid(field):
         rows, columns = field.shape
-        space = '<span class="grid">' + f"<span>{'<i></i>' * columns}</span>" * rows + "</span>"
+        cells = f"<span>{'<i></i>' * columns}</span>" * rows
+        space = f'<span class="grid {field.type}">{cells}</span>'
     else:
-        space = f'<span class="line {field.type}"></span>'
+        space = f'<span class="line {field.type}" style="width: {line_length(field)}mm"></span>'
     return f'<div class="blank"><span>{message_html(prompt(field), language)}</span>{space}</div>'
 
 
 def _key(handout: Handout, language: str) -> str:
     rows = "\n".join(
-        f'<div class="answer"><b>{number}.</b>'
-        f"<div>{to_html(answers(problem), language)}</div></div>"
+        f'<div class="answer"><b>{number}{letter or "."}</b>'
+        f"<div>{to_html(key, language)}</div></div>"
         for number, problem, _ in handout.numbered()
+        for letter, key in answers(problem)
     )
     return f'<section class="key"><h2>{escape(handout.owner)}</h2>\n{rows}</section>'

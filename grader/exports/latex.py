@@ -7,8 +7,19 @@ from unicodedata import normalize
 
 from anyascii import anyascii
 
-from grader.exercises import Field
-from grader.exports.handout import Handout, answers, fits_beside, heading, key_title, prompt
+from grader.exercises import Field, Problem
+from grader.exports.handout import (
+    Handout,
+    answers,
+    blanks,
+    fits_beside,
+    has_grid,
+    heading,
+    key_title,
+    line_length,
+    prompt,
+    questions,
+)
 from grader.typesetting.latex import LATEX_PREAMBLE, escape_latex, message_latex, to_latex
 
 _TITLE_CHARS, _NAME_CHARS = 90, 70  # what the three lines of a page's head can hold
@@ -61,15 +72,27 @@ def _sheet(title: str, handout: Handout, language: str) -> str:
     owner = replace(handout, name=_cut(handout.name, _NAME_CHARS)).owner
     parts = [rf"\sheet{{{_latin(_cut(title, _TITLE_CHARS))}}}{{{_latin(owner)}}}"]
     for number, problem, points in handout.numbered():
-        question = (
-            rf"\textbf{{{message_latex(heading(number, problem, points), language)}}}"
-            f"\n\n{to_latex(problem.statement(), language)}\n\n"
-            rf"{{\footnotesize {message_latex(problem.rule_sentence(), language)}\par}}"
-        )
-        blanks = "\\qquad\n".join(_blank(field, language) for field in problem.fields)
-        layout = "beside" if fits_beside(problem) else "below"
-        parts.append(_block(f"\\{layout}{{{question}}}{{{blanks}}}"))
+        parts += _problem(number, problem, points, language)
     return "\n\n".join(parts)
+
+
+def _problem(number: int, problem: Problem, points: float, language: str) -> list[str]:
+    text = problem.introduction() if problem.lettered else problem.statement()
+    opening = (
+        rf"\textbf{{{message_latex(heading(number, problem, points), language)}}}"
+        f"\n\n{to_latex(text, language)}\n\n"
+        rf"{{\footnotesize {message_latex(problem.rule_sentence(), language)}\par}}"
+    )
+    if not problem.lettered:
+        layout = "beside" if fits_beside(problem) else "below"
+        return [_block(f"\\{layout}{{{opening}}}{{{_blanks(blanks(problem.fields), language)}}}")]
+    first, *others = (
+        rf"\below{{\textbf{{{message_latex(each.heading, language)}}}"
+        f"\n\n{to_latex(each.text, language)}\n\n"
+        rf"\vspace{{{each.lines * 5}mm}}}}{{{_blanks(each.blanks, language)}}}"
+        for each in questions(problem, points)
+    )
+    return [_block(opening, r"\medskip", first), *map(_block, others)]
 
 
 def _cut(text: str, length: int) -> str:
@@ -81,22 +104,30 @@ def _latin(name: str) -> str:
     return escape_latex(_FOREIGN.sub(lambda found: anyascii(found[0]), normalize("NFC", name)))
 
 
+def _blanks(fields: Sequence[Field], language: str) -> str:
+    return "\\qquad\n".join(_blank(field, language) for field in fields)
+
+
 def _blank(field: Field, language: str) -> str:
     words = message_latex(prompt(field), language)
-    if field.type != "matrix":
-        return rf"\mbox{{{words} \blank{{{90 if field.type == 'poles' else 18}mm}}}}"
+    if not has_grid(field):
+        # A fraction's denominator goes under the line.
+        depth = r"\rule[-8mm]{0pt}{0pt}" * (field.type == "transfer")
+        return rf"\formula{{\mbox{{{words} \blank{{{line_length(field)}mm}}{depth}}}}}"
     rows, columns = field.shape
-    row = " & ".join([r"\cell"] * columns) + r" \\ \hline "
+    cell = r"\cell\makebox[14mm]{}" if field.type == "lettered-matrix" else r"\cell"
+    row = " & ".join([cell] * columns) + r" \\ \hline "
     grid = rf"\begin{{tabular}}{{|{'c|' * columns}}} \hline {row * rows}\end{{tabular}}"
     return rf"\formula{{\mbox{{{words} {grid}}}}}"
 
 
 def _key(handout: Handout, language: str) -> str:
     rows = [
-        rf"\parbox{{2em}}{{\bfseries {number}.}}\begin{{minipage}}{{.9\textwidth}}"
+        rf"\parbox{{3em}}{{\bfseries {number}{letter or '.'}}}\begin{{minipage}}{{.9\textwidth}}"
         rf"\renewenvironment{{center}}{{\raggedright}}{{\par}}"
-        f"\n{to_latex(answers(problem), language)}\n\\end{{minipage}}\\smallskip"
+        f"\n{to_latex(key, language)}\n\\end{{minipage}}\\smallskip"
         for number, problem, _ in handout.numbered()
+        for letter, key in answers(problem)
     ]
     return _block(rf"\textbf{{{_latin(handout.owner)}}}\par\smallskip\hrule\smallskip", *rows)
 

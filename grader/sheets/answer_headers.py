@@ -11,20 +11,20 @@ from grader.sheets.headers import is_from_canvas, plain
 from grader.sheets.vocabulary import PROBLEM, QUESTION, RESPONSE
 from grader.short_text import folded
 
-_MARKS = (
+MARKS = (
     "scores?|points?|marks?|grade|feedback|comments?|puntuacion|puntaje|puntos|nota|calificacion"
     "|comentarios?|puntuacio|punts|comentaris|pontuacao|pontos|avaliar|note|commentaires?|punkte"
     "|punktzahl|bewertung|punteggio|punti|valutazione|qualificacio"
 )
 _BESIDE_AN_ANSWER = re.compile(
-    rf".*\[(?:{_MARKS})\]$"  # Google
-    rf"|(?!not[ae])(?:{_MARKS}) ?[-:–] "  # Microsoft
-    rf"|(?:{_MARKS}) ?/ ?\d"  # Moodle
+    rf".*\[(?:{MARKS})\]$"  # Google
+    rf"|(?!not[ae])(?:{MARKS}) ?[-:–] "  # Microsoft
+    rf"|(?:{MARKS}) ?/ ?\d"  # Moodle
     r"|(?:right answer|correct answer|respuesta correcta|resposta (?:correc?ta|certa)"
     r"|bonne reponse|reponse correcte|richtige antwort|risposta (?:corretta|esatta)"
     r"|question id|id de pregunta|possible points|puntos posibles|auto score|manual score) \d+$"
-    rf"|(?:{_MARKS})[ _](?:del? |for )?(?:{PROBLEM}|p) ?\d+$"  # a sheet marked by hand
-    rf"|(?:{PROBLEM}|p) ?\d+[-:_ (]+(?:{_MARKS})\)?$",
+    rf"|(?:{MARKS})[ _](?:del? |for )?(?:{PROBLEM}|p) ?\d+$"  # a sheet marked by hand
+    rf"|(?:{PROBLEM}|p) ?\d+[-:_ (]+(?:{MARKS})\)?$",
     re.DOTALL,
 )
 _MOODLE_MARK = re.compile(r"[A-Z]\.? ?\d+ /\d")
@@ -36,6 +36,11 @@ _OUR_NUMBER = re.compile(
     rf"(?:\b(?:{PROBLEM}|prob|ej)(?: n| no| nro)?|^p|\bp(?=\d+$)) ?(\d{{1,3}})(?!\d)"
 )
 _FORM_NUMBER = re.compile(rf"^(?:{RESPONSE}|{QUESTION}|q|r)? ?(\d{{1,3}})(?!\d)")
+_NUMBER_BESIDE = re.compile(
+    rf"^(?:(?:{PROBLEM}|{RESPONSE}|{QUESTION}|prob|ej|[pqr])\.? ?(?:n[º°o.]{{0,2}} ?)?)?"
+    rf"\d{{1,3}}(?!\d)[-–_.:,) ]*|[-–,( ]+(?:{PROBLEM}|p) ?\d{{1,3}}\)?$",
+    re.IGNORECASE,
+)
 _KINDS = {
     "full": re.compile(r"\b(?:full order|orden (?:completo|pleno))\b"),
     "reduced": re.compile(r"\b(?:reduced|reducido|orden minimo|minimum order)\b"),
@@ -59,6 +64,7 @@ class Title:
     firm: bool = False  # it says "problem 2", where a form's question 2 may be any problem
     part: str | None = None
     kind: str | None = None
+    step: bool = False  # the part is a step, or is within one, so it is never the whole answer
 
 
 def companion_columns(header: Sequence[str]) -> set[int]:
@@ -99,6 +105,20 @@ def read_title(title: str, *, canvas: bool) -> Title:
     symbols = set(_SYMBOLS.findall(title))
     part = part_name(rest) or (part_name(symbols.pop()) if len(symbols) == 1 else None)
     return Title(int(numbered[1]), ours is not None, part, kind)
+
+
+def without_number(title: str, *, canvas: bool) -> str:
+    """What the header says besides its problem's number, as it is written."""
+    if canvas and (own_id := _CANVAS_QUESTION.match(title)):
+        title = title[own_id.end() :]
+    rest = _NUMBER_BESIDE.sub("", title[:300].strip(), count=1).strip()
+    return rest[1:-1] if re.fullmatch(r"\(.{2,}\)|\[.+\]", rest) else rest
+
+
+def problem_and_letter(cell: str) -> tuple[str, str]:
+    """From the problem column of a file with a row for each step: 2b, or P2 (b)."""
+    found = re.fullmatch(r"([^\d-]{0,15}\d{1,4})[ .(-]{0,2}([A-Za-z])\)?", cell.strip())
+    return (found[1], f"{found[2].lower()})") if found else (cell, "")
 
 
 def problem_number(cell: str) -> int | None:

@@ -141,6 +141,7 @@ FILLERS = {
 # Written before a question's number, as in "Response 2".
 RESPONSE = "response|respuesta|answer|resposta|reponse|antwort|risposta"
 QUESTION = "question|pregunta|questao|pergunta|frage|domanda"
+STEP = "step|part|paso|parte|apartado|inciso|literal|apartat|partie|etape|teil"
 PROBLEM = (
     "problem|problema|probleme|exercise|ejercicio|exercici|exercicio|exercice|aufgabe|esercizio"
 )

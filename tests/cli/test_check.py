@@ -28,6 +28,10 @@ def test_the_exit_code_follows_the_verdict(run, answer, code, first_line):
 
 def test_json_has_the_published_keys(run):
     printed = json.loads(run("check", "-", "--json", "--lang", "es", input="L =\n 6\n 8\n").stdout)
+    (part,) = printed.pop("parts")
+    assert part == {"name": "observer-gain", "carried": False} | {
+        key: printed[key] for key in ("verdict", "score", "mistake", "message")
+    }
     assert printed == {
         "verdict": "correct",
         "score": 1,
@@ -55,3 +59,16 @@ def test_solve_prints_the_statement_and_the_gain(run):
     printed = run("solve").stdout
     assert printed.index("Find the gain") < printed.index("Ackermann")
     assert "[6; 8]" in printed
+
+
+def test_each_step_is_reported_with_its_points(run, tmp_path):
+    ask = 'ask = ["wanted-polynomial", { step = "observer-gain", points = 3 }]\n'
+    (tmp_path / "mass.toml").write_text(PROBLEM.replace("full", "steps") + ask)
+    answer = "a) s^2 + 7s + 11\nb) [7; 11]"
+    lines = run("check", answer).stdout.splitlines()
+    assert [line for line in lines if line[1] == ")"] == [
+        "a) Wanted polynomial: incorrect (0/1)",
+        "b) Observer gain: correct (3/3)",
+    ]
+    parts = json.loads(run("check", answer, "--json").stdout)["parts"]
+    assert [(part["score"], part["carried"]) for part in parts] == [(0, False), (1, True)]

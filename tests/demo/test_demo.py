@@ -40,7 +40,7 @@ def place(db, login):
 
 def test_the_sample_course_has_something_for_every_page(demo_db):
     with demo_db.reading() as session:
-        assert {item.recipe["kind"] for item in session.scalars(select(Item))} == set(KINDS)
+        assert {item.recipe["kind"] for item in session.scalars(select(Item))} == {*KINDS, "steps"}
         assert session.scalar(select(Override)) and session.scalar(select(Extension))
         assert session.scalar(select(Attempt).where(Attempt.import_id.is_not(None)))
         assert not session.scalar(select(Attempt).where(Attempt.verdict.is_(None)))
@@ -50,7 +50,9 @@ def test_the_sample_course_has_something_for_every_page(demo_db):
     assert any(each.withheld for each in sets)
     assert any(problem.solution_shown for each in sets for problem in each.problems)
     report = class_report(demo_db, place(demo_db, "instructor").course, "homework-2")
-    assert report.mistakes and report.stuck and report.lookalikes
+    assert report.topics.mistakes and report.stuck and report.lookalikes
+    in_steps = class_report(demo_db, place(demo_db, "instructor").course, "homework-3")
+    assert in_steps.problems[0].steps[-1].carried
 
 
 @pytest.mark.parametrize(

@@ -94,3 +94,21 @@ def test_the_longest_names_and_story_stay_on_the_paper(printed):
     assert text.count("WIDE") == 450
     assert "Wolfeschlegel" in text
     assert "7" * 30 in text.replace(" ", "")
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_each_step_has_its_points_and_its_place_in_the_key(printed, language):
+    ask = ["partition", "wanted-polynomial", "error-matrix", "error-polynomial", "hidden-modes"]
+    ask += [{"step": "observer-gain", "points": 3}, "observer-model", "compensator"]
+    problem = grader.load_problem(
+        EXAMPLES["reduced servo"].to_mapping()
+        | {"kind": "steps", "observer": "reduced", "controller_poles": [-2, -3, -4], "ask": ask}
+        | {"B": [0, 0, 1]}
+    )
+    handouts = [Handout("id0", "Ana", (problem,), (5,))]
+    sheet = " ".join(printed(handouts, language=language))
+    assert re.findall(r"([a-h])\) [^()]+ \(([\d.]+) p", sheet) == [
+        (letter, "1.5" if letter == "f" else "0.5") for letter in "abcdefgh"
+    ]
+    key = " ".join(printed(handouts, key=True, language=language))
+    assert sorted(re.findall(r"\b1([a-h])\)", key)) == list("abcdefgh")

@@ -1,17 +1,22 @@
 """How a class is doing on a set. Deactivated students are left out."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from statistics import fmean, median
 
 from grader.course.grades.current_attempts import Outcome, outcomes
 from grader.course.grades.gradebook import started
 from grader.course.grades.lookalikes import Lookalike, find_lookalikes
+from grader.course.grades.reteaching import Topics, find_topics
 from grader.course.grades.scoring import ProblemGrade, SetGrade
+from grader.course.grades.step_marks import Marks, StepMark, examples_of, step_marks
 from grader.course.grades.student_grades import grades_of
 from grader.course.people.search import Student, find_students
 from grader.course.sets.summaries import SetView, view_of
+from grader.exercises import Problem
+from grader.language import Message
 from grader.storage.database import Database
 from grader.storage.models.people import Course
 from grader.storage.models.sets import Item
@@ -31,20 +36,27 @@ class Distribution:
 
 
 @dataclass(frozen=True, slots=True)
+class StepSuccess:
+    """In the attempts that give the scores."""
+
+    heading: Message
+    graded: int
+    right: int
+    carried: int  # of those that are right
+    left_out: int
+    mean_score: float
+
+
+@dataclass(frozen=True, slots=True)
 class ProblemSuccess:
     item: Item
+    label: Message
+    steps: list[StepSuccess]  # none, if it has only one
     tried: int
     solved: int
     first_time: int
     mean_score: float  # this and the next, among those who tried
     mean_attempts: float
-
-
-@dataclass(frozen=True, slots=True)
-class CommonMistake:
-    code: str
-    students: int
-    numbers: list[int]  # the problems it was made in
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +74,7 @@ class ClassReport:
     view: SetView
     distribution: Distribution
     problems: list[ProblemSuccess]
-    mistakes: list[CommonMistake]  # the commonest first
+    topics: Topics
     students_stuck: int
     stuck: list[Stuck]  # the most answers first
     lookalikes: list[Lookalike]
@@ -85,7 +97,11 @@ def class_report(db: Database, course: Course, slug: str, search: str = "") -> C
         wanted = {each.id for each in find_students(session, course.id, search)} if search else None
         found = grades_of(session, view.problem_set)
         sent = outcomes(session, [item.id for item in view.items])
-        lookalikes, unchecked = find_lookalikes(session, view.items, sent, students, wanted)
+        examples = examples_of(session, view.items)
+        marks = step_marks(session, examples)
+        lookalikes, unchecked = find_lookalikes(
+            session, view.items, examples, sent, marks, students, wanted
+        )
     misses = _misses(sent)
     everyone = [(student, found[student.id]) for student in students.values()]
     stuck = sorted(_stuck(everyone, misses), key=lambda s: -s.grade.attempts_used - s.unreadable)
@@ -98,11 +114,17 @@ def class_report(db: Database, course: Course, slug: str, search: str = "") -> C
             if each.fits_more or any(one.id in wanted for one in (each.student, *each.classmates))
         ]
     begun = [grade for _, grade in everyone if started(grade)]
+    item_ids = {item.number: item.id for item in view.items}
+    owners = {
+        problem.issued_id: (student.id, item_ids[number])
+        for student, grade in everyone
+        for number, problem in grade.problems.items()
+    }
     return ClassReport(
         view,
         _distribution(begun),
-        [_success(item, begun) for item in view.items],
-        _commonest(begun, misses),
+        [_success(i, examples[i.id], begun, marks) for i in view.items if i.id in examples],
+        find_topics(view.items, examples, owners, sent, marks, by_problem=True),
         students_stuck,
         stuck,
         lookalikes,
@@ -128,12 +150,16 @@ def _distribution(begun: Sequence[SetGrade]) -> Distribution:
     return Distribution(counts, len(shares), fmean(shares or [0]), median(shares or [0]))
 
 
-def _success(item: Item, begun: Sequence[SetGrade]) -> ProblemSuccess:
+def _success(
+    item: Item, example: Problem, begun: Sequence[SetGrade], marks: Mapping[int, Marks]
+) -> ProblemSuccess:
     held = (grade.problems.get(item.number) for grade in begun)
     tried = [each for each in held if each and (each.last_submitted_at or each.override)]
     solved = [each for each in tried if each.solved or each.score == 1]
     return ProblemSuccess(
         item,
+        example.label,
+        _steps(example, (marks.get(each.counted.id, ()) for each in tried if each.counted)),
         tried=len(tried),
         solved=len(solved),
         first_time=sum(each.attempts_used == 1 for each in solved),
@@ -142,21 +168,24 @@ def _success(item: Item, begun: Sequence[SetGrade]) -> ProblemSuccess:
     )
 
 
-def _commonest(begun: Sequence[SetGrade], misses: _Misses) -> list[CommonMistake]:
-    """A student counts once for a mistake, however often they made it."""
-    students: Counter[str] = Counter()
-    numbers: defaultdict[str, set[int]] = defaultdict(set)
-    for grade in begun:
-        made = {
-            (code, number)
-            for number, problem in grade.problems.items()
-            for code in misses.mistakes.get(problem.issued_id, ())
-        }
-        students.update({code for code, _ in made})
-        for code, number in made:
-            numbers[code].add(number)
-    ranked = sorted(students.items(), key=lambda pair: (-pair[1], pair[0]))
-    return [CommonMistake(code, count, sorted(numbers[code])) for code, count in ranked]
+def _steps(example: Problem, counted: Iterable[Marks]) -> list[StepSuccess]:
+    if len(example.steps) == 1:
+        return []
+    by_name: defaultdict[str, list[StepMark]] = defaultdict(list)
+    for mark in chain.from_iterable(counted):
+        by_name[mark.name].append(mark)
+    return [
+        StepSuccess(
+            example.heading(step),
+            graded=len(own),
+            right=sum(mark.right for mark in own),
+            carried=sum(mark.carried for mark in own),
+            left_out=sum(not mark.answered for mark in own),
+            mean_score=fmean(mark.score for mark in own),
+        )
+        for step in example.steps
+        if (own := by_name[step.name])
+    ]
 
 
 def _stuck(everyone: Iterable[tuple[Student, SetGrade]], misses: _Misses) -> Iterable[Stuck]:

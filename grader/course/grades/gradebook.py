@@ -13,11 +13,14 @@ from sqlalchemy import select
 
 from grader.course.grades.current_attempts import AttemptRecord, current_results
 from grader.course.grades.scoring import ProblemGrade, SetGrade
+from grader.course.grades.step_marks import Marks, examples_of, marks_of, step_marks
 from grader.course.grades.student_grades import grades_by_set, grades_of
 from grader.course.issuing import issued_sets, problem_of
 from grader.course.paging import Page, page_of
 from grader.course.people.members import find_member
+from grader.course.people.roster import students_of
 from grader.course.people.search import Student, find_students
+from grader.course.sets.rules import GRADED
 from grader.course.sets.summaries import SetView, points_by_set, view_of
 from grader.errors import NotFound
 from grader.exercises import Problem
@@ -64,6 +67,12 @@ class CourseBook:
 
 
 @dataclass(frozen=True, slots=True)
+class WholeBook:
+    sets: list[tuple[ProblemSet, list[Item]]]
+    rows: list[tuple[Member, list[SetGrade]]]  # deactivated students too
+
+
+@dataclass(frozen=True, slots=True)
 class SetRow:
     student: Student
     grade: SetGrade
@@ -74,6 +83,8 @@ class SetBook:
     view: SetView
     rows: Page[SetRow]
     sizes: Counter[Group]  # among those the search found
+    examples: dict[int, Problem]  # by item id
+    marks: dict[int, Marks]  # by id, of the attempts that give this page's scores
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,6 +99,11 @@ class ProblemWork:
         if not 1 <= position <= len(self.attempts):
             raise NotFound
         return self.attempts[position - 1]
+
+    def marks(self, attempt: AttemptRecord) -> Marks:
+        if attempt.result is None or attempt.verdict not in GRADED or len(self.problem.steps) == 1:
+            return ()
+        return marks_of(attempt.result["parts"], self.problem)
 
 
 @dataclass(frozen=True, slots=True)
@@ -147,6 +163,18 @@ def course_book(db: Database, course: Course, search: str = "", page: int = 1) -
     )
 
 
+def whole_book(db: Database, course: Course) -> WholeBook:
+    with db.reading() as session:
+        sets = issued_sets(session, course.id)
+        in_course = select(Item).where(Item.set_id.in_([each.id for each in sets]))
+        items = session.scalars(in_course.order_by(Item.number)).all()
+        students, found = students_of(session, course.id), grades_by_set(session, sets)
+    return WholeBook(
+        [(each, [item for item in items if item.set_id == each.id]) for each in sets],
+        [(student, [found[each.id][student.id] for each in sets]) for student in students],
+    )
+
+
 def set_book(
     db: Database,
     course: Course,
@@ -160,16 +188,20 @@ def set_book(
         view = view_of(session, course, slug)
         students = find_students(session, course.id, search)
         found = grades_of(session, view.problem_set)
-    sizes: Counter[Group] = Counter()
-    rows = []
-    for student in students:
-        grade = found[student.id]
-        groups = [name for name, belongs in _BELONGS.items() if belongs(grade)]
-        groups = groups if student.active else [Group.INACTIVE]
-        sizes.update(groups)
-        if group in groups:
-            rows.append(SetRow(student, grade))
-    return SetBook(view, page_of(sorted(rows, key=_SORT_KEYS[order]), page), sizes)
+        sizes: Counter[Group] = Counter()
+        rows = []
+        for student in students:
+            grade = found[student.id]
+            groups = [name for name, belongs in _BELONGS.items() if belongs(grade)]
+            groups = groups if student.active else [Group.INACTIVE]
+            sizes.update(groups)
+            if group in groups:
+                rows.append(SetRow(student, grade))
+        shown = page_of(sorted(rows, key=_SORT_KEYS[order]), page)
+        grades = (each for row in shown.entries for each in row.grade.problems.values())
+        examples = examples_of(session, view.items)
+        marks = step_marks(session, examples, [each.counted.id for each in grades if each.counted])
+    return SetBook(view, shown, sizes, examples, marks)
 
 
 def student_work(db: Database, course: Course, slug: str, member_id: int) -> StudentWork:

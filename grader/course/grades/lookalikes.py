@@ -3,6 +3,8 @@
 Checking every answer against every problem would be quadratic. Instead each problem's key and its
 accepted answers go into a k-d tree, and only a wrong answer's near neighbours are graded. Where
 many gains are right, one that is neither the key nor anyone's accepted answer is not found.
+
+A list of steps is compared on one of them, since an answer copied whole follows from itself.
 """
 
 from collections import defaultdict
@@ -16,10 +18,14 @@ import numpy as np
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from grader.course.grades.current_attempts import Outcome
+from grader.course.grades.current_attempts import Outcome, current_attempts
+from grader.course.grades.step_marks import Marks
 from grader.course.issuing import stored_problem
 from grader.course.people.search import Student
-from grader.exercises import Verdict, verdicts
+from grader.exercises import Problem, Result, Verdict, check_each, verdicts
+from grader.exercises.steps.step import Step
+from grader.language import Message
+from grader.reading import NotationError
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.sets import IssuedProblem, Item
 
@@ -35,6 +41,7 @@ _SMALL = 0.01
 class Lookalike:
     student: Student
     number: int
+    step: Message | None  # the one that `answer` is to, if the problem has several
     answer: str
     submitted_at: datetime
     mistake: str | None  # a standard mistake that gives the same answer from their own problem
@@ -66,22 +73,80 @@ class _Near(NamedTuple):
 def find_lookalikes(
     session: Session,
     items: Sequence[Item],
+    examples: Mapping[int, Problem],
     outcomes: Sequence[Outcome],
+    marks: Mapping[int, Marks],
     students: Mapping[int, Student],
     involving: Collection[int] | None = None,
 ) -> tuple[list[Lookalike], bool]:
     """Those that chance explains best come last. Also says whether some went unchecked."""
+    compared = {id: step for id, one in examples.items() if (step := _compared_step(one))}
+    by_step = _step_outcomes(session, compared, examples, marks)
+    outcomes = [by_step.get(sent.id, sent) for sent in outcomes] if by_step else outcomes
     near = [
         each
         for each in _near_answers(_held(session, items, students), outcomes)
         if involving is None or any(one.member_id in involving for one in (each.own, *each.others))
     ]
     closest = sorted(near, key=_Near.by_chance)[:MOST_CHECKED]
-    return list(_confirmed(session, closest, items, students)), len(near) > MOST_CHECKED
+    return list(_confirmed(session, closest, items, compared, students)), len(near) > MOST_CHECKED
+
+
+def _compared_step(problem: Problem) -> Step | None:
+    """The observer's gain, or else the last step with too many numbers to fit by chance."""
+    if not problem.given.lists_steps:
+        return None
+    telling = (s for s in problem.steps[::-1] if len(s.field.entries(s.expected(s.key))) > 1)
+    return problem.observer_step or next(telling, None)
+
+
+def _step_outcomes(
+    session: Session,
+    compared: Mapping[int, Step],
+    examples: Mapping[int, Problem],
+    marks: Mapping[int, Marks],
+) -> dict[int, Outcome]:
+    """By attempt id, as if that step had been the whole problem and its numbers a gain."""
+    query = current_attempts(Attempt.answer, IssuedProblem.item_id).join(
+        IssuedProblem, IssuedProblem.id == Attempt.issued_id
+    )
+    found = {}
+    for row in session.execute(query.where(IssuedProblem.item_id.in_(compared))):
+        step = compared[row.item_id]
+        verdict, mistake = row.verdict, row.mistake
+        for mark in marks.get(row.id, ()):
+            if mark.name == step.name:
+                right = mark.right and not mark.carried
+                verdict, mistake = Verdict.CORRECT if right else Verdict.INCORRECT, mark.mistake
+        numbers = _numbers(step, _text(examples[row.item_id], step, row.answer))
+        found[row.id] = Outcome(
+            row.id, row.issued_id, row.uses_attempt, row.repeat_of, verdict, mistake, numbers
+        )
+    return found
+
+
+def _text(problem: Problem, step: Step, answer: str) -> str:
+    try:
+        return problem.split(answer).get(step.box, "")
+    except NotationError:
+        return ""
+
+
+def _numbers(step: Step, text: str) -> tuple[float, ...]:
+    try:
+        entries = step.field.entries(step.field.value(step.field.read(text)))
+        numbers = [float(entries[place]) for place in sorted(entries)]
+    except (NotationError, OverflowError):
+        return ()
+    return tuple(sorted(numbers) if step.field.type == "poles" else numbers)
 
 
 def _confirmed(
-    session: Session, near: Sequence[_Near], items: Sequence[Item], students: Mapping[int, Student]
+    session: Session,
+    near: Sequence[_Near],
+    items: Sequence[Item],
+    compared: Mapping[int, Step],
+    students: Mapping[int, Student],
 ) -> Iterator[Lookalike]:
     by_id = {item.id: item for item in items}
     wanted = IssuedProblem.id.in_({other.id for each in near for other in each.others})
@@ -93,22 +158,42 @@ def _confirmed(
     typed = select(Attempt.id, Attempt.answer, Attempt.submitted_at)
     rows = session.execute(typed.where(Attempt.id.in_([each.sent.id for each in near])))
     sent = {row.id: row for row in rows}
-    fits = iter(
-        verdicts((problems[o.id], sent[each.sent.id].answer) for each in near for o in each.others)
-    )
+    texts: list[str] = []
+    wholes: list[tuple[Problem, str]] = []
+    steps: list[tuple[Problem, str]] = []
     for each in near:
-        classmates = [students[o.member_id] for o in each.others if next(fits) is Verdict.CORRECT]
+        step, text = compared.get(each.own.item_id), sent[each.sent.id].answer
+        text = _text(problems[each.others[0].id], step, text) if step else text
+        texts.append(text)
+        for problem in (problems[other.id] for other in each.others):
+            if step:
+                steps.append((problem, problem.compose({step.box: text})))
+            else:
+                wholes.append((problem, text))
+    of_wholes, of_steps = iter(verdicts(wholes)), iter(check_each(steps))
+    for each, text in zip(near, texts, strict=True):
+        step = compared.get(each.own.item_id)
+        classmates = [
+            students[o.member_id]
+            for o in each.others
+            if (_verdict(next(of_steps), step) if step else next(of_wholes)) is Verdict.CORRECT
+        ]
         if classmates:
             yield Lookalike(
                 students[each.own.member_id],
                 by_id[each.own.item_id].number,
-                sent[each.sent.id].answer,
+                step.label if step else None,
+                text,
                 sent[each.sent.id].submitted_at,
                 each.sent.mistake,
                 len(each.sent.gain) == 1,
                 classmates[:_NAMED],
                 len(classmates) > _NAMED,
             )
+
+
+def _verdict(result: Result | None, step: Step) -> Verdict | None:
+    return next((p.verdict for p in result.parts if p.name == step.name), None) if result else None
 
 
 def _held(

@@ -73,7 +73,8 @@ class _Parser(Grammar[Value]):
                 enclosed.append(token.at)
             separated = False
         # In ((3), (4)) they are rows, and in ((3))/2 they only group.
-        if self.dialect.asks and enclosed and (listing.bare or len(enclosed) < listing.count):
+        nested = self.enclosing[-1:] in (["("], ["√"]) and len(enclosed) == listing.count
+        if self.dialect.asks and enclosed and not nested:
             raise Doubt(
                 Message(
                     "A number alone in parentheses may be negative, as in accounts, or a label. "

@@ -1,17 +1,20 @@
 """The answers in a file whose layout is understood, each with its student and problem."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
+from typing import NamedTuple
 
 from grader.course.attempts.import_plan import Answer
 from grader.course.attempts.import_target import Target
-from grader.exercises import Problem, answer_value
+from grader.exercises import Field, Problem, answer_value
 from grader.language import Message, join
-from grader.sheets.answer_headers import problem_number
+from grader.reading import NotationError
+from grader.sheets.answer_headers import problem_and_letter, problem_number
 from grader.sheets.answers.layout import Layout, no_such_problem
-from grader.sheets.answers.parts import PartsError, assemble, has_gaps, is_blank
+from grader.sheets.answers.parts import PartsError, assemble, has_gaps, is_blank, reads
 from grader.sheets.answers.roles import Use
 from grader.sheets.answers.times import read_time, zone_in_header
 from grader.sheets.cells import Row
@@ -43,12 +46,44 @@ class Entry:
     remark: Message | None = None
 
 
+class _Draft(NamedTuple):
+    entry: Entry
+    match: Match
+    cells: dict[str, str]  # by part
+    one_step: bool  # other rows hold the other steps
+
+
 def read_entries(
     layout: Layout, rows: Sequence[Row], target: Target, directory: Directory
 ) -> list[Entry]:
     """In the order of the file, less the blank answers."""
     reader = _Reader(layout, target, directory, rows)
-    return [entry for row in rows for entry in reader.entries(row)]
+    drafts = _gathered(draft for row in rows for draft in reader.drafts(row))
+    return [draft.entry if draft.entry.fault else reader.completed(*draft[:3]) for draft in drafts]
+
+
+def _gathered(drafts: Iterable[_Draft]) -> Iterator[_Draft]:
+    """A student's rows for a problem make one answer, until a step comes again."""
+    answers: list[list[_Draft]] = []
+    latest: dict[tuple[str, int | str, int], list[_Draft]] = {}
+    for draft in drafts:
+        key = draft.entry.student, draft.entry.problem, draft.entry.attempt
+        if draft.entry.fault or not draft.one_step:
+            answers.append([draft])
+        elif key in latest and all(one.cells.keys().isdisjoint(draft.cells) for one in latest[key]):
+            latest[key].append(draft)
+        else:
+            latest[key] = [draft]
+            answers.append(latest[key])
+    for first, *others in answers:
+        if others:
+            cells = {part: text for one in (first, *others) for part, text in one.cells.items()}
+            # The answer is complete when its last step is sent.
+            times = filter(None, (one.entry.submitted_at for one in (first, *others)))
+            text = "; ".join(cells.values())
+            entry = replace(first.entry, text=text, submitted_at=max(times, default=None))
+            first = first._replace(entry=entry, cells=cells)
+        yield first
 
 
 def oldest_first(entries: Sequence[Entry], layout: Layout) -> list[int]:
@@ -81,7 +116,7 @@ class _Reader:
             and any(plain(row.cells[index]) in self._set_names for row in rows)
         ]
 
-    def entries(self, row: Row) -> Iterator[Entry]:
+    def drafts(self, row: Row) -> Iterator[_Draft]:
         given = []
         for number, columns in self._answers.items():
             cells = {part: row.cells[index] for part, index in columns.items()}
@@ -94,10 +129,13 @@ class _Reader:
         common = self._common(row, match, [cell for cell, _ in identity])
         # A broken row is reported even if no answer fell into its columns.
         for number, cells in given or [(next(iter(self._answers)), {})]:
-            named = self._cell(row, Use.PROBLEM)
+            named, letter = problem_and_letter(self._cell(row, Use.PROBLEM))
             problem = number if number is not None else problem_number(named) or named
             entry = replace(common, problem=problem, text="; ".join(cells.values()))
-            yield entry if entry.fault else self._completed(entry, match, cells)
+            step = self._cell(row, Use.STEP) or letter
+            if one_step := bool(step) and "" in cells:
+                cells = {part or step: text for part, text in cells.items()}
+            yield _Draft(entry, match, cells, one_step)
 
     def _common(self, row: Row, match: Match, identity: Sequence[str]) -> Entry:
         """What the row's answers share."""
@@ -136,7 +174,7 @@ class _Reader:
                 )
         return None
 
-    def _completed(self, entry: Entry, match: Match, cells: dict[str, str]) -> Entry:
+    def completed(self, entry: Entry, match: Match, cells: dict[str, str]) -> Entry:
         assert match.student is not None
         member_id, number = match.student.id, entry.problem
         if isinstance(number, str) or number not in self._target.examples:
@@ -165,7 +203,23 @@ class _Reader:
 
 def with_line_breaks(problem: Problem, text: str) -> str:
     """The text as it stands if it can be read, or else with the breaks that let it be."""
-    if _BREAK not in text or "\n" in text:
+    if _BREAK not in text:
         return text
-    ways = dict.fromkeys([text, _LONE_BREAK.sub("\n", text), re.sub(" {3,}", "\n", text)])
-    return next((way for way in ways if answer_value(problem, way) is not None), text)
+    ways = [text] if "\n" in text else _broken(text)
+    if found := next((way for way in ways if answer_value(problem, way) is not None), None):
+        return found
+    if problem.lettered:  # each step may need other breaks
+        with suppress(NotationError):
+            texts = problem.split(text)
+            return problem.compose(
+                {f.name: _readable(f, texts.get(f.name, "")) for f in problem.fields}
+            )
+    return text
+
+
+def _broken(text: str) -> list[str]:
+    return list(dict.fromkeys([text, _LONE_BREAK.sub("\n", text), re.sub(" {3,}", "\n", text)]))
+
+
+def _readable(field: Field, text: str) -> str:
+    return next((way for way in _broken(text) if reads(field, way)), text)

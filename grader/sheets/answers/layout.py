@@ -3,15 +3,17 @@
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from grader.course.attempts.import_target import Target
 from grader.language import Message
 from grader.sheets.answer_headers import Title, companion_columns, read_title
 from grader.sheets.answers.other_columns import OtherColumns
+from grader.sheets.answers.part_names import spots
 from grader.sheets.answers.parts import is_blank
 from grader.sheets.answers.problem_columns import Assigner
 from grader.sheets.answers.roles import IGNORED, Role, Use, read_role
+from grader.sheets.answers.step_titles import with_steps
 from grader.sheets.answers.times import (
     DateOrder,
     are_swapped,
@@ -25,6 +27,7 @@ from grader.sheets.files.table import Table
 from grader.sheets.headers import Heading, heading, identity_columns, is_from_canvas, plain
 from grader.sheets.rosters.alignment import misplaced
 from grader.sheets.rosters.matching import Directory
+from grader.sheets.vocabulary import STEP
 from grader.short_text import excerpt
 
 _MATRIX = re.compile(r"\s*(?:\w+ ?=|\[|-?[\d.,]+ ?;)")
@@ -94,6 +97,8 @@ def understand(
     undecided = [index for index in range(len(table.header)) if index not in taken]
     others = OtherColumns(table.header, sound, directory, undecided)
     _find_general_columns(layout, others)
+    if any(problem.lettered for problem in target.examples.values()):
+        _find_step_column(layout, undecided)
     _refuse_shifted(layout, undecided, sound)
     untitled = [] if layout.columns(Use.PROBLEM) else [Heading.PROBLEM]
     titles = {
@@ -103,6 +108,7 @@ def understand(
         and index not in others.dated + others.timed
         and heading(table.header[index]) in (None, Heading.ANSWER, *untitled)
     }
+    titles = with_steps(titles, table.header, target.examples)
     if layout.columns(Use.PROBLEM):
         _find_long_answers(layout, titles, sound)
     else:
@@ -142,6 +148,12 @@ def _find_general_columns(layout: Layout, others: OtherColumns) -> None:
         )
 
 
+def _find_step_column(layout: Layout, undecided: Sequence[int]) -> None:
+    for index in undecided:
+        if not layout.columns(Use.STEP) and re.fullmatch(STEP, plain(layout.table.header[index])):
+            layout.roles[index] = Role(Use.STEP)
+
+
 def _refuse_shifted(layout: Layout, undecided: Sequence[int], rows: Sequence[Row]) -> None:
     """With answers under the header "Student", each problem would get its neighbour's."""
     table = layout.table
@@ -172,8 +184,10 @@ def _find_long_answers(layout: Layout, titles: Mapping[int, Title], rows: Sequen
         return
     named = [index for index in titles if heading(layout.table.header[index]) is Heading.ANSWER]
     parts = {index: title.part for index, title in titles.items() if title.part}
-    if len(parts) > 1 and not any(not is_blank(row.cells[i]) for row in rows for i in named):
-        for index, part in parts.items():
+    whole = [index for index in named if any(not is_blank(row.cells[index]) for row in rows)]
+    if any(title.step for title in titles.values()) or (len(parts) > 1 and not whole):
+        # Rows of a problem in steps fill those columns, and the others the answer's.
+        for index, part in (parts | dict.fromkeys(whole, "")).items():
             layout.roles[index] = Role(Use.ANSWER, None, part)
         return
     numeric = [i for i in titles if any(re.search(r"\d", row.cells[i]) for row in rows)]
@@ -202,12 +216,37 @@ def _find_wide_answers(
     ]
     free = [number for number in target.examples if number not in answered]
     titles = {
-        i: title for i, title in titles.items() if not title.firm or title.number not in answered
+        i: title
+        for i, title in titles.items()
+        if not title.firm or title.number not in answered or _is_other_step(title, answered)
     }
+    if not free:
+        titles = {i: _placed(title, answered, target) for i, title in titles.items()}
     found = Assigner(layout.table, sample, target).assign(titles, free)
     for index, role in found.roles.items():
         layout.roles[index] = role
     layout.questions += found.questions
+
+
+def _placed(
+    title: Title, answered: Mapping[int | None, Mapping[str, int]], target: Target
+) -> Title:
+    """A step with no number goes to the one problem that has it, and has no column for it yet."""
+    lacking = [
+        number
+        for number, problem in target.examples.items()
+        if title.step
+        and not title.firm
+        and "" not in answered[number]
+        and (own := spots(problem, title.part or ""))
+        and not any(spots(problem, part) == own for part in answered[number])
+    ]
+    return replace(title, number=lacking[0], firm=True) if len(lacking) == 1 else title
+
+
+def _is_other_step(title: Title, answered: Mapping[int | None, Mapping[str, int]]) -> bool:
+    """Saying what one step's column holds does not set the other steps' columns aside."""
+    return title.step and "" not in answered[title.number]
 
 
 def _gaps(layout: Layout) -> list[Message]:
@@ -220,9 +259,11 @@ def _gaps(layout: Layout) -> list[Message]:
     if None in layout.answer_columns() and not layout.columns(Use.PROBLEM):
         gaps.append(Message("No column holds the problem number. Say which does."))
     sharing = defaultdict(list)
-    for index in answers + layout.columns(Use.PROBLEM):
+    for index in answers + layout.columns(Use.PROBLEM) + layout.columns(Use.STEP):
         role = layout.roles[index]
-        sharing[role.use, role.number, plain(role.part)].append(index)
+        sharing[
+            role.use, role.number, role.part if len(role.part) == 1 else plain(role.part)
+        ].append(index)
     gaps += [
         Message(
             "{columns} cannot all be the {role}. Keep one, and reassign the rest.",

@@ -5,8 +5,17 @@ from collections.abc import Mapping, Sequence
 
 from grader.exercises import Field, Problem
 from grader.language import Message, UserError
-from grader.sheets.answer_headers import FIELD_NAMES, GAIN_NAMES, part_name, read_part
+from grader.reading import NotationError
+from grader.sheets.answer_headers import part_name
 from grader.sheets.answers.blanks import canvas_blanks, cloze_blanks, stack_inputs
+from grader.sheets.answers.part_names import (
+    Place,
+    Spot,
+    entry_names,
+    members,
+    spots,
+    ways_to_divide,
+)
 from grader.short_text import excerpt
 
 _SPACED_NUMBER = re.compile(r"[-−+]?\s*(?:[1-9]\d{0,2}(?:\s\d{3})+|\d+)(?:[.,]\d+)?")
@@ -30,16 +39,19 @@ def is_blank(cell: str) -> bool:
     return text in _NO_ANSWER or stack_inputs(text) == {} or bool(_EMPTY_HTML.fullmatch(text))
 
 
-def entry_names(problem: Problem) -> list[str]:
-    """A name for each box of the answer, row by row."""
-    return [name for field in problem.fields for name in _entries_of(field)]
+def reads(field: Field, text: str) -> bool:
+    try:
+        field.read(text)
+    except NotationError:
+        return False
+    return True
 
 
 def names_in_order(problem: Problem, count: int) -> list[str] | None:
     """What so many unnamed cells must be: the answer, its parts, or its entries."""
     if count == 1:
         return [""]
-    for names in ([field.name for field in problem.fields], entry_names(problem)):
+    for names in ways_to_divide(problem):
         if len(names) == count:
             return names
     return None
@@ -52,16 +64,13 @@ def assemble(problem: Problem, cells: Mapping[str, str], *, canvas: bool = False
         if len(filled) > 1:
             raise PartsError(Message("The answer is given both whole and in parts. Keep one."))
         return _whole(problem, filled[""], canvas)
-    texts: dict[str, dict[tuple[int, int] | None, str]] = {}
+    texts: dict[Spot, str] = {}
     for title, text in filled.items():
-        field, place = _locate(problem, title)
-        texts.setdefault(field.name, {})[place] = _part(text.strip(), canvas)
-    return problem.compose(
-        {
-            field.name: _join(field, texts.get(field.name, {None: _BLANK}))
-            for field in problem.fields
-        }
-    )
+        if (spot := _locate(problem, title)) in texts:
+            raise PartsError(Message("{name} is given twice. Keep only one.", name=spot.name))
+        texts[spot] = _part(text.strip(), canvas)
+    skipped = "" if problem.lettered else _BLANK
+    return problem.compose({f.name: _field_text(f, texts) or skipped for f in problem.fields})
 
 
 def has_gaps(assembled: str, cells: Mapping[str, str]) -> bool:
@@ -69,20 +78,27 @@ def has_gaps(assembled: str, cells: Mapping[str, str]) -> bool:
     return _BLANK in assembled and not any(_BLANK in text for text in cells.values())
 
 
-def _entries_of(field: Field) -> list[str]:
-    rows, columns = field.shape
-    if rows * columns == 1:
-        return [field.name]
-    if min(rows, columns) == 1:
-        return [f"{field.name}{index + 1}" for index in range(rows * columns)]
-    return [f"{field.name}{i + 1}_{j + 1}" for i in range(rows) for j in range(columns)]
+def _field_text(field: Field, texts: Mapping[Spot, str]) -> str:
+    by_member: dict[str, dict[Place | None, str]] = {}
+    for spot, text in texts.items():
+        if spot.field is field:
+            by_member.setdefault(spot.member.name if spot.member else "", {})[spot.place] = text
+    if "" not in by_member:
+        given = (member for member in members(field) if member.name in by_member)
+        return "\n".join(f"{one.name} = {_join(one, by_member[one.name])}" for one in given)
+    if len(by_member) > 1:
+        raise PartsError(Message("The answer is given both whole and in parts. Keep one."))
+    return _join(field, by_member[""])
 
 
 def _whole(problem: Problem, cell: str, canvas: bool) -> str:
     text = cell.strip()
     if inputs := stack_inputs(text):
-        if len(inputs) > 1 and all(map(part_name, inputs)):
+        named = all(part_name(name) or spots(problem, name) for name in inputs)
+        if named and (len(inputs) > 1 or problem.lettered):
             return assemble(problem, inputs)
+        if problem.lettered and len(inputs) == 1 and "a)" in next(iter(inputs.values())):
+            return next(iter(inputs.values()))
         return _in_order(problem, _stack_blanks(problem, inputs))
     if blanks := cloze_blanks(text):
         return _in_order(problem, blanks)
@@ -102,7 +118,7 @@ def _part(text: str, canvas: bool) -> str:
 
 def _stack_blanks(problem: Problem, inputs: Mapping[str, str]) -> list[str]:
     """With a gap for each of ans1, ans2… that is not listed."""
-    for count in (1, len(problem.fields), len(entry_names(problem))):
+    for count in (*[1] * (not problem.lettered), *map(len, ways_to_divide(problem))):
         names = [f"ans{number + 1}" for number in range(count)]
         if inputs.keys() <= set(names):
             return [inputs.get(name, "") for name in names]
@@ -117,55 +133,50 @@ def _in_order(problem: Problem, parts: Sequence[str]) -> str:
                 "The answer has {count} parts, which does not fit this problem ({names}). "
                 "Check which problem the column is for.",
                 count=len(parts),
-                names=excerpt(", ".join(entry_names(problem))),
+                names=_listed(problem),
             )
         )
     return assemble(problem, dict(zip(names, parts, strict=True)))
 
 
-def _locate(problem: Problem, title: str) -> tuple[Field, tuple[int, int] | None]:
-    """The field that a part belongs to, and its row and column there. Row 0 is a whole column."""
-    part = read_part(title)
-    for field in problem.fields:
-        if part is None:
-            break
-        only_gain = len(problem.fields) == 1 and part.name in GAIN_NAMES
-        if only_gain or FIELD_NAMES.get(part.name) == field.name.lower():
-            if not part.indices:
-                return field, None
-            if place := _place(part.indices, *field.shape):
-                return field, place
-    raise PartsError(
-        Message(
-            "This problem has no part {part}; it has {names}. Leave that cell blank, or check "
-            "which problem the column is for.",
-            part=title,
-            names=excerpt(", ".join(entry_names(problem))),
+def _locate(problem: Problem, title: str) -> Spot:
+    found = spots(problem, title)
+    if len(found) > 1:
+        raise PartsError(
+            Message(
+                "“{part}” may mean any of: {names}. Write the one that is meant.",
+                part=excerpt(title),
+                names=", ".join(spot.name for spot in found),
+            )
         )
-    )
+    if not found:
+        raise PartsError(
+            Message(
+                "This problem has no part {part}; it has {names}. Leave that cell blank, or check "
+                "which problem the column is for.",
+                part=excerpt(title),
+                names=_listed(problem),
+            )
+        )
+    return found[0]
 
 
-def _place(indices: Sequence[str], rows: int, columns: int) -> tuple[int, int] | None:
-    first = int(indices[0])
-    if len(indices) == 2:
-        row, column = first, int(indices[1])
-    elif min(rows, columns) == 1 and first <= rows * columns:
-        row, column = (first, 1) if columns == 1 else (1, first)
-    elif len(indices[0]) == 2:
-        row, column = divmod(first, 10)
-    else:
-        return (0, first) if rows > 1 and 1 <= first <= columns else None
-    return (row, column) if 1 <= row <= rows and 1 <= column <= columns else None
+def _listed(problem: Problem) -> str:
+    if problem.lettered:
+        return ", ".join(field.name for field in problem.fields)
+    return excerpt(", ".join(entry_names(problem)))
 
 
-def _join(field: Field, cells: Mapping[tuple[int, int] | None, str]) -> str:
+def _join(field: Field, cells: Mapping[Place | None, str]) -> str:
     rows, columns = field.shape
     by_column = [place is not None and place[0] == 0 for place in cells]
     if (None in cells and len(cells) > 1) or any(by_column) != all(by_column):
         raise PartsError(Message("The answer is given both whole and in parts. Keep one."))
     if None in cells or rows * columns == 1:
         text = next(iter(cells.values()))
-        return _entry(text) if rows * columns == 1 and _SPACED_NUMBER.fullmatch(text) else text
+        # 1 200 may be a polynomial's two coefficients.
+        one_number = rows * columns == 1 and field.type != "polynomial"
+        return _entry(text) if one_number and _SPACED_NUMBER.fullmatch(text) else text
     if all(by_column):
         return "\n".join(
             f"{field.name}{j} = {_upright(cells.get((0, j), _BLANK), rows)}"
@@ -176,7 +187,8 @@ def _join(field: Field, cells: Mapping[tuple[int, int] | None, str]) -> str:
     ]
     if field.type == "poles":
         return "; ".join(cells.values())
-    return "[" + "; ".join(" ".join(row) for row in grid) + "]"
+    gap = ", " if field.type == "lettered-matrix" else " "
+    return "[" + "; ".join(gap.join(row) for row in grid) + "]"
 
 
 def _entry(text: str) -> str:

@@ -13,10 +13,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from grader.course.attempts.import_target import Target
-from grader.exercises import Verdict, check_each
+from grader.exercises import Problem, Verdict, check_each
 from grader.language import Message
 from grader.sheets.answer_headers import Title
-from grader.sheets.answers.parts import PartsError, assemble, entry_names, is_blank, names_in_order
+from grader.sheets.answers.part_names import names_a_step, spots, ways_to_divide
+from grader.sheets.answers.parts import PartsError, assemble, is_blank, names_in_order, reads
 from grader.sheets.answers.roles import Role, Use
 from grader.sheets.files.table import Table
 from grader.sheets.headers import is_from_canvas, plain
@@ -46,9 +47,11 @@ class Assigner:
         self._canvas = is_from_canvas(table.header)
         self._fit = cache(self._try)
         self._found = Assignment()
+        self._steps: dict[int, str] = {}  # by column, the step that its header names
 
     def assign(self, titles: Mapping[int, Title], free: Sequence[int]) -> Assignment:
         """`titles` are the columns that may hold answers, and `free` the problems with none yet."""
+        self._steps = {i: title.part for i, title in titles.items() if title.step and title.part}
         titles = {i: title for i, title in titles.items() if not self._is_prose(i, title, free)}
         numbers = self._numbers(titles, free)
         for number in dict.fromkeys(numbers.values()):
@@ -78,7 +81,13 @@ class Assigner:
         example = self._target.examples.get(number)
         parts = [title.part or "" for title in titles.values()]
         if example and (len(titles) == 1 or not all(parts) or len(set(parts)) < len(parts)):
-            parts = names_in_order(example, len(titles)) or []
+            # A header that names its step is never overruled by its place.
+            named = len(titles) > 1 and any(title.step for title in titles.values())
+            parts = (
+                self._beside_steps(titles, example)
+                if named
+                else names_in_order(example, len(titles)) or []
+            )
         group = tuple(zip(titles, parts or [""] * len(titles), strict=True))
         self._give(group, number)  # with no parts to tell them apart, the layout will ask
         if not parts or not example:
@@ -109,6 +118,25 @@ class Assigner:
                 )
             )
 
+    def _beside_steps(self, titles: Mapping[int, Title], example: Problem) -> list[str]:
+        """Some headers name their steps. The others go by their places, if those agree."""
+        names = names_in_order(example, len(titles)) or []
+        agree = all(
+            spots(example, title.part or "") == spots(example, name)
+            for title, name in zip(titles.values(), names, strict=False)
+            if title.step
+        )
+        if names and agree:
+            return names
+        if unnamed := [index for index, title in titles.items() if not title.step]:
+            self._found.questions.append(
+                Message(
+                    "It is not clear which step is answered in {columns}. Say which, or ignore it.",
+                    columns=self._table.labels(unnamed),
+                )
+            )
+        return [title.part or "" for title in titles.values()]
+
     def _groups(self, titles: Mapping[int, Title], free: Sequence[int]) -> list[Group]:
         """Neighbours such as L1, L2, L3 make one answer, if they can be read as one."""
         runs: list[dict[int, str]] = []
@@ -118,24 +146,33 @@ class Assigner:
                 and title.part
                 and all(runs[-1].values())
                 and title.part not in runs[-1].values()
+                and (not title.step or self._having([*runs[-1].values(), title.part], free))
             ):
                 runs[-1][index] = title.part
             else:
                 runs.append({index: title.part or ""})
         groups: list[Group] = []
         for run in runs:
-            if len(run) > 1 and self._suits(tuple(run.items()), free):
+            of_steps = run.keys() <= self._steps.keys() and self._having([*run.values()], free)
+            if len(run) > 1 and (of_steps or self._suits(tuple(run.items()), free)):
                 groups.append(tuple(run.items()))
             else:
                 groups.extend(((index, ""),) for index in run)
         return groups
 
+    def _having(self, parts: Sequence[str], numbers: Sequence[int]) -> list[int]:
+        examples = self._target.examples
+        return [n for n in numbers if all(spots(examples[n], part) for part in parts)]
+
     def _give_unnumbered(self, groups: list[Group], free: Sequence[int], *, by_order: bool) -> None:
         """Beside "Problem 1", a column with no number need not be the next problem's."""
-        if len(groups) != len(free) and self._give_as_parts(groups, free):
+        candidates = {index for group in groups for index, _ in group}
+        named = any(len(group) > 1 and group[0][0] in self._steps for group in groups)
+        if len(groups) != len(free) and not named and self._give_as_parts(groups, free):
             return
         if len(groups) > len(free):
-            groups = [group for group in groups if self._suits(group, free)] or groups
+            kept = [g for g in groups if g[0][0] in self._steps or self._suits(g, free)]
+            groups = kept or groups
         suited = [self._suits(group, free) for group in groups]
         only = [numbers[0] for numbers in suited if len(numbers) == 1]
         settled = len(set(only)) == len(groups)
@@ -148,6 +185,9 @@ class Assigner:
         else:
             # Entries name their problem by how many they are. A whole answer only hints at it.
             sure = settled and all(len(g) > 1 or self._is_assignment(g, free) for g in groups)
+        given = {index for group in groups for index, _ in group}
+        # Left out without a word, a column with a misspelt header would score 0 for everyone.
+        sure = sure and not (named and any(map(self._holds_numbers, candidates - given)))
         for group, number in zip(groups, numbers, strict=False):
             self._give(group, number)
             sure = sure and (by_order or len(group) > 1 or self._fit(group, number).correct > 0)
@@ -157,9 +197,14 @@ class Assigner:
                     "It is not clear which of the problems {numbers} is answered in each of "
                     "{columns}. Say which, and ignore the columns that hold no answer.",
                     numbers=", ".join(map(str, free)),
-                    columns=self._table.labels(index for group in groups for index, _ in group),
+                    columns=self._table.labels(sorted(candidates if named else given)),
                 )
             )
+
+    def _holds_numbers(self, index: int) -> bool:
+        """And stands next to a step's column, as a total or a group's number seldom does."""
+        between = min(self._steps) - 1 <= index <= max(self._steps) + 1
+        return between and any(any(map(str.isdigit, row[index])) for _, row in self._rows)
 
     def _is_assignment(self, group: Group, free: Sequence[int]) -> bool:
         """A Moodle assignment has one box, which is for the problem that it solves."""
@@ -170,24 +215,41 @@ class Assigner:
         """A form may ask for each part, or each entry, in a question of its own."""
         columns = [index for group in groups for index, _ in group]
         problems = [self._target.examples[number] for number in free]
-        for names in (
-            [[f.name for f in p.fields] for p in problems],
-            list(map(entry_names, problems)),
-        ):
+        for names in zip(*map(ways_to_divide, problems), strict=True):
             if sum(map(len, names)) != len(columns):
                 continue
             remaining = iter(columns)
             cut = [tuple((next(remaining), name) for name in parts) for parts in names]
             pairs = list(zip(cut, free, strict=True))
-            if all(self._fit(*pair).readable for pair in pairs):
+            as_headed = all(
+                spots(problem, self._steps[index]) == spots(problem, name)
+                for group, problem in zip(cut, problems, strict=True)
+                for index, name in group
+                if index in self._steps
+            )
+            if as_headed and all(self._fit(*pair).readable for pair in pairs):
                 for pair in pairs:
                     self._give(*pair)
                 return True
         return False
 
     def _give(self, group: Group, number: int) -> None:
-        for index, part in group:
-            self._found.roles[index] = Role(Use.ANSWER, number, part if len(group) > 1 else "")
+        example = self._target.examples.get(number)
+        for index, part in self._parts(group, example):
+            found = spots(example, part) if example and index in self._steps else []
+            self._found.roles[index] = Role(
+                Use.ANSWER, number, found[0].name if len(found) == 1 else part
+            )
+
+    def _parts(self, group: Group, problem: Problem | None) -> Group:
+        """A lone column is the whole answer, unless its header names one of the steps."""
+        if len(group) > 1:
+            return group
+        ((index, _),) = group
+        step = self._steps.get(index, "")
+        return (
+            (index, step if problem and problem.lettered and names_a_step(problem, step) else ""),
+        )
 
     def _suits(self, group: Group, numbers: Sequence[int]) -> list[int]:
         """The problems that these answers solve, or failing that, could be answers to."""
@@ -219,6 +281,8 @@ class Assigner:
         asks_verdict = any(
             part.type == "yes-no" for n in free for part in self._target.examples[n].fields
         )
+        lists = [f for n in free for f in self._target.examples[n].fields if f.shape == (1, 0)]
+        worded = [cell for cell in worded if not any(reads(field, cell) for field in lists)]  # none
         if 2 * len(worded) <= len(cells) or title.part or (verdicts and asks_verdict):
             return False
         alone = title.firm and len(worded) < len(cells)
@@ -234,7 +298,7 @@ class Assigner:
             if member_id is not None and (member_id, number) in self._target.asked:
                 problem = self._target.problem(member_id, number)
             with suppress(PartsError):
-                parts = {part: cells[index] for index, part in group}
+                parts = {part: cells[index] for index, part in self._parts(group, problem)}
                 pairs.append((problem, assemble(problem, parts, canvas=self._canvas)))
         verdicts = [result.verdict for result in check_each(pairs) if result is not None]
         correct = verdicts.count(Verdict.CORRECT)

@@ -113,18 +113,23 @@ class Report:
 
     @property
     def header(self) -> list[str]:
-        return ["student", "problem", "answer", *["submitted"] * self._timed, *results.COLUMNS]
+        given = ["student", "problem", "answer", *["submitted"] * self._timed]
+        return [*given, *results.step_columns(self._steps), *results.COLUMNS]
 
     def rows(self, language: str) -> Iterator[list[Cell]]:
         timed = self._timed
-        endings = results.endings([_grade(*pair) for pair in self.graded], language)
+        endings = results.endings([_grade(*pair) for pair in self.graded], language, self._steps)
         for (entry, outcome), ending in zip(self.graded, endings, strict=True):
             at = entry.submitted_at and entry.submitted_at.astimezone(self.target.zone)
             if outcome and outcome.setback:
                 setback = _SETBACKS[outcome.setback].render(language)
                 ending = ending._replace(message=f"{ending.message} {setback}")
             time = [at.isoformat(" ") if at else ""] * timed
-            yield [entry.student, entry.problem, entry.text, *time, *ending]
+            yield [entry.student, entry.problem, entry.text, *time, *ending.cells]
+
+    @property
+    def _steps(self) -> list[str]:
+        return results.step_names(self.target.examples.values())
 
     @property
     def _timed(self) -> bool:

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from grader.exercises import Problem
 from grader.language import Message
-from grader.sheets.answers.parts import entry_names
+from grader.sheets.answers.part_names import ways_to_divide
 from grader.sheets.cells import unknown_role
 
 
@@ -18,6 +18,7 @@ class Use(StrEnum):
     ATTEMPT = "attempt"
     STATE = "state"
     PROBLEM = "problem"
+    STEP = "step"
     ANSWER = "answer"
 
 
@@ -28,9 +29,11 @@ _LABELS = {
     Use.ATTEMPT: Message("attempt number"),
     Use.STATE: Message("whether it was submitted"),
     Use.PROBLEM: Message("problem number"),
+    Use.STEP: Message("step that the row answers"),
     Use.ANSWER: Message("answer to the row's problem"),
 }
-_ANSWER = re.compile(r"(?:answer|(?:p|problem ?)?(\d{1,4}))(?::(\w{1,20}))?", re.IGNORECASE)
+_MOST_ENTRIES = 30
+_ANSWER = re.compile(r"(?:answer|(?:p|problem ?)?(\d{1,4}))(?::(\(?\w.{0,299}))?", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,8 +71,13 @@ def possible_roles(examples: Mapping[int, Problem]) -> list[Role]:
     """Those to offer for any column: the general ones, whole answers, and then their parts."""
     parts = []
     for number, problem in examples.items():
-        names = [field.name for field in problem.fields] if len(problem.fields) > 1 else []
-        entries = entry_names(problem)
-        for name in dict.fromkeys(names + (entries if len(entries) > 1 else [])):
+        steps, matrices, entries = ways_to_divide(problem)
+        # A long exercise has hundreds of entries, which would bury its steps.
+        ways = [
+            steps,
+            matrices,
+            *[entries] * (len(entries) <= _MOST_ENTRIES or not problem.lettered),
+        ]
+        for name in dict.fromkeys(name for way in ways if len(way) > 1 for name in way):
             parts.append(Role(Use.ANSWER, number, name))
     return [*map(Role, Use), *(Role(Use.ANSWER, number) for number in examples), *parts]

@@ -1,10 +1,11 @@
-"""The class page of a set."""
+"""The class page of a set, and what to reteach."""
 
-from flask import Blueprint, render_template
+from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.course.grades.class_page import STUCK_AFTER, class_report
 from grader.course.grades.lookalikes import MOST_CHECKED
+from grader.course.grades.reteaching import reteaching
 from grader.course.paging import page_of
 from grader.storage.models.people import STAFF, Member
 from grader.web.shared import forms
@@ -30,3 +31,12 @@ def report(member: Member, slug: str) -> ResponseReturnValue:
         stuck_after=STUCK_AFTER,
         most_checked=MOST_CHECKED,
     )
+
+
+@blueprint.get("/reteach")
+@blueprint.get("/sets/<slug>/reteach")
+@course_role(*STAFF)
+def reteach(member: Member, slug: str | None = None) -> ResponseReturnValue:
+    topic = request.args.get("topic", "")
+    found = reteaching(database(), member.course, slug, topic, forms.page_number())
+    return render_template("gradebook/reteach.html", member=member, found=found)

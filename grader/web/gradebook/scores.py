@@ -12,6 +12,7 @@ from grader.course.grades.gradebook import (
     needs_a_look,
     set_book,
     student_work,
+    whole_book,
 )
 from grader.course.grades.scoring import is_late
 from grader.course.local_time import wall_text
@@ -19,6 +20,8 @@ from grader.course.sets import extensions
 from grader.errors import Refused
 from grader.exercises import Result, solve
 from grader.language import Message
+from grader.sheets.files.writer import Format
+from grader.sheets.grades.whole_course import gradebook_file
 from grader.storage.models.people import STAFF, Member
 from grader.web.sets.area import go
 from grader.web.shared import forms
@@ -39,6 +42,14 @@ _PROBLEM = f"{_STUDENT}/<int:number>"
 def course(member: Member) -> ResponseReturnValue:
     book = course_book(database(), member.course, forms.search(), forms.page_number())
     return render_template("gradebook/course.html", member=member, book=book)
+
+
+@blueprint.get("/gradebook/download")
+@course_role(*STAFF)
+def download(member: Member) -> ResponseReturnValue:
+    format = forms.choice("format", Format.XLSX)
+    data = gradebook_file(whole_book(database(), member.course), format)
+    return forms.download(data, f"{member.course.code}-gradebook{format.suffix}", format.media_type)
 
 
 @blueprint.get("/sets/<slug>/scores")

@@ -9,7 +9,7 @@ from sqlalchemy import event
 
 from grader.bank import load_recipe
 from grader.course.attempts.regrading import regrade
-from grader.course.grades.class_page import CommonMistake, class_report
+from grader.course.grades.class_page import class_report
 from grader.course.grades.gradebook import Group, Order, course_book, set_book
 from grader.course.grades.overrides import override
 from grader.course.people.roster import RosterEntry, enrol, students_of
@@ -83,7 +83,8 @@ def test_the_class_report_counts_active_students_who_have_started(room):
     assert [
         (p.tried, p.solved, p.first_time, p.mean_score, p.mean_attempts) for p in report.problems
     ] == [(4, 2, 1, 0.675, 2.25), (4, 2, 1, 0.5, 1.25)]
-    assert report.mistakes[0] == CommonMistake("sign", 3, [1, 2])
+    sign = report.topics.mistakes[0]
+    assert (sign.key, sign.students, [i.number for i in sign.items]) == ("mistake-sign", 3, [1, 2])
     assert [
         (s.student.student_id, s.number, s.out_of_attempts, s.unreadable) for s in report.stuck
     ] == [
