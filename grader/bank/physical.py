@@ -10,9 +10,9 @@ from grader.bank.dice import Dice
 from grader.bank.family import SHARED_KEYS, Family
 from grader.bank.options import DOMAINS, MANY_OUTPUT_KINDS, Options, Plant
 from grader.bank.parameters import draw_values, read_entry, read_parameters
-from grader.bank.placeholders import require_defined, shown_names, told, with_numbers
+from grader.bank.placeholders import always_shown, require_defined, with_numbers, with_values
 from grader.bank.quality import Flaw, rounded
-from grader.bank.table import choice, listed, located, positive, table, words
+from grader.bank.table import author_words, choice, listed, located, positive, table
 from grader.control.exact import Exact, identity, independent_rows
 from grader.control.hold import euler, zero_order_hold
 from grader.control.partition import picked_states
@@ -20,9 +20,10 @@ from grader.control.system import zeros
 from grader.exercises import KINDS, ProblemError
 from grader.exercises.plants import Model, read_plant
 from grader.exercises.source import Source, localised
-from grader.language import LANGUAGES, Localised, Message
+from grader.language import Localised, Message
 from grader.limits import MAX_ORDER
 from grader.reading.formulas import Expression, Values, names_in
+from grader.typesetting.words import Markdown, run_on
 from grader.typesetting.writing import matrix_text, number_text
 
 PLANT_KEYS = ("story", "equations", "states", "parameters", "A", "B", "C", "D", "G", "sensor")
@@ -57,7 +58,7 @@ class PhysicalFamily(Family):
             self._equations = self._template(source["equations"]) if "equations" in source else None
         with located("states"):
             states = _one_per_state(source["states"], n) if "states" in source else []
-            self._states = tuple(map(words, states))
+            self._states = tuple(map(author_words, states))
         with located("period"):
             self.period = positive(source["period"]) if "period" in source else None
         self.orders = range(n, n + 1)
@@ -126,8 +127,12 @@ class PhysicalFamily(Family):
                 output = f"y = {matrix_text(C)} x" + ("" if D is None else f" + {matrix_text(D)} u")
                 remarks.append(Message("The output is {output}.", output=output))
         story = _told(list(filter(None, texts)), remarks, values)
+        states = tuple(
+            with_values(name, values) if isinstance(name, Markdown) else name
+            for name in self._states
+        )
         lettered = self._lettered(needs.parameter, options, values) if needs else None
-        return Plant(A, B, C, T, story, self._states, D, values, lettered)
+        return Plant(A, B, C, T, story, states, D, values, lettered)
 
     def _model(self, sensors: list[Sensor], values: Values) -> Model:
         if self.is_transfer:
@@ -223,8 +228,8 @@ class PhysicalFamily(Family):
             return True
         assert self._story
         used = set(names_in(str([self.source["A"], self.source.get("B", [])])))
-        texts = self._story.texts.values()
-        return bool(self._states) and all(used <= {"pi", "sqrt", *shown_names(t)} for t in texts)
+        shown = always_shown(self._story, self._parameters)
+        return bool(self._states) and used <= {"pi", "sqrt", *shown}
 
     def _row(self, row: Any, length: int) -> list[Expression]:
         if not isinstance(row, list) or len(row) != length:
@@ -243,9 +248,8 @@ class PhysicalFamily(Family):
         return Sensor(self._row(keys["C"], n), text)
 
     def _template(self, source: Any) -> Localised:
-        template = words(source)
-        for text in template.texts.values():
-            require_defined(text, self._parameters)
+        template = author_words(source)
+        require_defined(template, self._parameters)
         return template
 
 
@@ -289,11 +293,5 @@ def _measured_states(C: Exact, keep_gains: bool) -> tuple[Exact, Exact | None]:
 def _told(texts: list[Localised], remarks: list[Message], values: Values) -> Localised | None:
     if not texts:
         return None
-    story = {
-        language: " ".join(
-            [told(text.render(language), values) for text in texts]
-            + [remark.render(language) for remark in remarks]
-        )
-        for language in LANGUAGES
-    }
-    return localised("story", story)
+    story = run_on([*(with_values(text, values) for text in texts), *remarks])
+    return localised("story", story.to_mapping())

@@ -6,8 +6,10 @@ from typing import Any
 
 from grader.bank.dice import Dice
 from grader.bank.parameters import read_range
+from grader.language import Localised
 from grader.reading import formulas
 from grader.reading.formulas import NAME, Values, undefined
+from grader.typesetting.words import Markdown
 from grader.typesetting.writing import number_text
 
 _PLACEHOLDER = re.compile(rf"\{{({NAME.pattern})\}}")
@@ -29,19 +31,34 @@ def _placeholders(text: str) -> list[re.Match[str]]:
     ]
 
 
-def shown_names(text: str) -> list[str]:
-    return [found[1] for found in _placeholders(text)]
+def always_shown(words: Localised, names: Collection[str]) -> set[str]:
+    """The parameters whose values a reader of any language is told."""
+    if isinstance(words, Markdown):
+        return set(names).intersection(*words.shown(names))
+    return set(names).intersection(*map(_names, words.texts.values()))
 
 
-def require_defined(text: str, names: Collection[str]) -> None:
-    for name in shown_names(text):
+def require_defined(words: Localised, names: Collection[str]) -> None:
+    plain = (name for text in words.texts.values() for name in _names(text))
+    for name in words.placeholders() if isinstance(words, Markdown) else plain:
         if name not in names:
             raise undefined(name)
 
 
+def with_values(words: Localised, values: Values) -> Localised:
+    if not isinstance(words, Markdown):
+        return Localised({language: told(text, values) for language, text in words.texts.items()})
+    require_defined(words, values)
+    return words.filled({name: number_text(value, 6) for name, value in values.items()})
+
+
+def _names(text: str) -> list[str]:
+    return [found[1] for found in _placeholders(text)]
+
+
 def told(text: str, values: Values) -> str:
     """With each {name} replaced by its value."""
-    require_defined(text, values)
+    require_defined(Localised({"en": text}), values)
     for found in reversed(_placeholders(text)):
         text = text[: found.start()] + number_text(values[found[1]], 6) + text[found.end() :]
     return text

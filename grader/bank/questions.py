@@ -30,8 +30,8 @@ def plant_keys(plant: Plant, options: Options) -> Keys:
         "B": plant.B,
         "C": plant.C,
         "T": plant.T,
-        "story": plant.story and plant.story.texts,
-        "states": [state.texts for state in plant.states] or None,
+        "story": plant.story and plant.story.to_mapping(),
+        "states": [state.to_mapping() for state in plant.states] or None,
     }
 
 

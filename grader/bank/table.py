@@ -11,6 +11,7 @@ from grader.exercises.source import unknown
 from grader.language import LANGUAGES, Localised, Message, UserError
 from grader.limits import MAX_STORY_CHARS
 from grader.reading import read_number
+from grader.typesetting.words import marked
 
 _WHOLE = re.compile(r"\s*(-?[0-9]{1,9})(\.0*)?\s*")  # 3, and also "3" and 3.0
 
@@ -81,6 +82,11 @@ def positive(value: Any) -> Fraction:
     if (read := number(value)) <= 0:
         raise ProblemError(Message("Write a number greater than 0."))
     return read
+
+
+def author_words(value: Any) -> Localised:
+    """Plain, or Markdown."""
+    return marked(value, words)
 
 
 def words(value: Any) -> Localised:

@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from decimal import Decimal
 from difflib import get_close_matches
 from fractions import Fraction
+from functools import partial
 from numbers import Complex, Integral
 from typing import Any
 
@@ -15,6 +16,7 @@ from grader.control.exact import Exact, Pole
 from grader.language import LANGUAGES, Localised, Message, UserError, join
 from grader.limits import MAX_ORDER, MAX_PLANT_DIGITS, MAX_STORY_CHARS
 from grader.reading import NotationError, read_data, read_number, read_poles
+from grader.typesetting.words import marked
 from grader.typesetting.writing import number_text
 
 _LARGEST = 10**MAX_PLANT_DIGITS
@@ -139,6 +141,12 @@ class Source:
 
 
 def localised(key: str, value: object) -> Localised:
+    """Plain or Markdown, except that a title is one plain line."""
+    read = partial(_plain_words, key)
+    return read(value) if key == "title" else marked(value, read)
+
+
+def _plain_words(key: str, value: object) -> Localised:
     texts = {"en": value} if isinstance(value, str) else value
     if not (
         isinstance(texts, Mapping)

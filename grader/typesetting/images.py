@@ -5,13 +5,16 @@ import re
 from dataclasses import dataclass, field
 from io import BytesIO
 from pathlib import PureWindowsPath
+from typing import TYPE_CHECKING
 
 from anyascii import anyascii
-from PIL import Image, ImageOps, JpegImagePlugin, PngImagePlugin
 
 from grader.errors import Refused
 from grader.language import Message
 from grader.limits import MAX_PICTURE_BYTES, MAX_PICTURE_PIXELS
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 STORED_NAME = re.compile(r"[a-z0-9-]{1,40}-[0-9a-f]{12}\.(?:png|jpg)")
 
@@ -23,7 +26,7 @@ _DPI = (120, 120)  # by which LaTeX sizes it
 @dataclass(frozen=True, slots=True)
 class CleanImage:
     name: str  # with a hash of what was uploaded, so that two pictures never share one
-    data: bytes = field(repr=False)
+    data: bytes = field(repr=False, compare=False)
 
 
 def media_type(name: str) -> str:
@@ -57,7 +60,9 @@ def clean_image(data: bytes, file_name: str, side: int = _SIDE, size: int = _BYT
     return CleanImage(_name(file_name, data, ".png" if is_png else ".jpg"), written)
 
 
-def _decoded(data: bytes, is_png: bool, side: int) -> Image.Image:
+def _decoded(data: bytes, is_png: bool, side: int) -> "Image":
+    from PIL import Image, ImageOps, JpegImagePlugin, PngImagePlugin  # grading never waits for it
+
     # No other decoder sees the file, and these read only its header until asked for more.
     reader = PngImagePlugin.PngImageFile if is_png else JpegImagePlugin.JpegImageFile
     image: Image.Image = reader(BytesIO(data))
@@ -79,15 +84,12 @@ def _decoded(data: bytes, is_png: bool, side: int) -> Image.Image:
     return page
 
 
-def _encoded(image: Image.Image, is_png: bool) -> bytes:
+def _encoded(image: "Image", is_png: bool) -> bytes:
     image.save(written := BytesIO(), "PNG" if is_png else "JPEG", quality=88, dpi=_DPI)
     return written.getvalue()
 
 
 def _name(file_name: str, data: bytes, suffix: str) -> str:
-    """A name of ours is kept, so that a downloaded set uploads back unchanged."""
-    path = PureWindowsPath(file_name)
-    if STORED_NAME.fullmatch(path.name) and path.suffix == suffix:
-        return path.name
-    stem = "-".join(re.findall("[a-z0-9]+", anyascii(path.stem[:100]).lower()))[:40] or "picture"
+    given = re.sub("-[0-9a-f]{12}$", "", PureWindowsPath(file_name).stem[:100])
+    stem = "-".join(re.findall("[a-z0-9]+", anyascii(given).lower()))[:40] or "picture"
     return f"{stem}-{hashlib.sha256(data).hexdigest()[:12]}{suffix}"

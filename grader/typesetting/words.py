@@ -1,7 +1,7 @@
 """An author's words, plain or Markdown, and how any sentence is cut up for typesetting."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from string import Formatter
@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any
 from grader.language import LANGUAGES, Localised, Math, Message
 from grader.language.catalogue import translate
 from grader.typesetting.document import Block, Document, Paragraph, Picture, Sentence, Span
+from grader.typesetting.images import STORED_NAME
 
 if TYPE_CHECKING:
     from grader.typesetting.markup.markdown import Parsed
 
-_PLACEHOLDER = re.compile(r"\{([^\W\d]\w*)\}")
-_NUMBER = re.compile(r"-?[0-9]{1,20}(\.[0-9]{1,20})?(e-?[0-9]{1,3})?")
+_NUMBER = re.compile(r"-?[0-9]{1,20}(\.[0-9]{1,20})?(e[-+]?[0-9]{1,3})?")
 _MARKS = re.compile(r"[\\`*_$\[\]<&|]|^[#>+~-]|(?<=^\d)[.)](?= )|(?<=^\d\d)[.)](?= )")
 
 
@@ -29,6 +29,20 @@ class Markdown(Localised):
         from grader.typesetting.markup.markdown import parse  # grading never waits for it
 
         return parse(self.render(language), tuple(self.values.items()))
+
+    def shown(self, names: Iterable[str]) -> list[frozenset[str]]:
+        """In each language, those of the parameters whose values it shows."""
+        trial = Markdown(self.texts, dict.fromkeys(names, "1"))  # parsed once for a whole class
+        return [trial.parsed(language).used for language in self.texts]
+
+    def placeholders(self) -> list[str]:
+        """The names in braces that can only be parameters. In a formula, braces may be LaTeX's."""
+        return [name for language in self.texts for name in self.parsed(language).unknown]
+
+    def filled(self, values: Mapping[str, str]) -> "Markdown":
+        """With the values that it shows, and no trace of the others."""
+        used = sorted({name for names in self.shown(values) for name in names})
+        return Markdown(self.texts, {**self.values, **{name: values[name] for name in used}})
 
     def to_mapping(self) -> dict[str, Any]:
         values = {"values": dict(self.values)} if self.values else {}
@@ -44,27 +58,6 @@ def marked(value: Any, read: Callable[[Any], Localised]) -> Localised:
             if all(map(_NUMBER.fullmatch, values.values())):
                 return Markdown(read(value["markdown"]).texts, values)
     return read(value)
-
-
-def placeholders(words: Localised) -> list[str]:
-    """The names in braces that can only be parameters. In a formula, braces may be LaTeX's."""
-    if isinstance(words, Markdown):
-        return [name for language in words.texts for name in words.parsed(language).unknown]
-    return [name for text in words.texts.values() for name in _PLACEHOLDER.findall(text)]
-
-
-def filled(words: Localised, values: Mapping[str, str]) -> Localised:
-    """With the values of the parameters that it shows, and no trace of the others."""
-    if not isinstance(words, Markdown):
-        return Localised(
-            {
-                language: _PLACEHOLDER.sub(lambda name: values.get(name[1], name[0]), text)
-                for language, text in words.texts.items()
-            }
-        )
-    trial = Markdown(words.texts, dict.fromkeys(values, "1"))  # parsed once for a whole class
-    used = {name for language in words.texts for name in trial.parsed(language).used}
-    return Markdown(words.texts, {**words.values, **{name: values[name] for name in sorted(used)}})
 
 
 def run_on(parts: Sequence[Localised | Message]) -> Localised:
@@ -93,7 +86,19 @@ def faults(words: Localised | None) -> list[Message]:
     if not isinstance(words, Markdown):
         return []
     found = [fault for language in words.texts for fault in words.parsed(language).faults]
+    found += [
+        not_uploaded(name)
+        for name in picture_names(words.to_mapping())
+        if not STORED_NAME.fullmatch(name)
+    ]
     return [fault for index, fault in enumerate(found) if fault not in found[:index]]
+
+
+def not_uploaded(name: str) -> Message:
+    return Message(
+        "The picture {name} is missing, so its description is shown. Add it below its text box.",
+        name=name,
+    )
 
 
 def picture_names(stored: Any) -> list[str]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from grader.bank.dice import Dice
 from grader.bank.options import Options, Plant
-from grader.bank.placeholders import filled, told
+from grader.bank.placeholders import filled, told, with_values
 from grader.bank.poles import Grid, Level, controller_grid
 from grader.bank.quality import Flaw, Rejected, rounded
 from grader.bank.questions import Keys, logarithm, plant_keys
@@ -21,6 +21,7 @@ from grader.control.placement import hidden_polynomial, is_observable
 from grader.control.rule.region import SETTLING_CONSTANTS
 from grader.control.system import Ratio, System, ratio_of, zeros
 from grader.exercises.plants import realized
+from grader.exercises.source import localised
 from grader.typesetting.writing import number_text
 
 _OVERSHOOTS = (2, 4, 5, 8, 10, 12, 15, 20)
@@ -127,7 +128,7 @@ def _entry(written: Any, plant: Plant, options: Options, level: Level, dice: Dic
     if isinstance(text := entry.get("text"), str):
         entry["text"] = told(text, plant.values)
     elif text:
-        entry["text"] = {language: told(each, plant.values) for language, each in text.items()}
+        entry["text"] = with_values(localised("text", text), plant.values).to_mapping()
     entry = {"step": entry["step"]} | _defaults(entry["step"], plant, options, level, dice) | entry
     return entry if len(entry) > 1 else entry["step"]
 

@@ -2,17 +2,16 @@
 
 from typing import Any
 
-from grader.bank.table import words
+from grader.bank.table import author_words
 from grader.course.sets.finding import find_set, lock_set
 from grader.errors import Refused
 from grader.language import Localised, UserError
 from grader.storage.database import Database
 from grader.storage.models.people import Course
-from grader.typesetting.words import marked
 
 
 def read_instructions(stored: Any) -> Localised | None:
-    return None if stored is None else marked(stored, words)
+    return None if stored is None else author_words(stored)
 
 
 def instructions_of(db: Database, course: Course, slug: str) -> Localised | None:

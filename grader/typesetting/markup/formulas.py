@@ -269,7 +269,7 @@ def _in_font(font: str, inside: Math) -> Math:
 
 def _number(text: str, before: str, after: str) -> Math:
     """In brackets, or after a dot, wherever its digits or its sign would change the meaning."""
-    latex = re.sub(r"e(-?\d+)", r"\\times 10^{\1}", text)
+    latex = re.sub(r"e\+?(-?\d+)", r"\\times 10^{\1}", text)
     negative, powered = text.startswith("-"), after in ("^", "_", "'", "°")
     if (negative and (before not in _BEFORE_A_SIGN or after == "^")) or ("e" in text and powered):
         return Math(f"{{({latex})}}", f"({text})")

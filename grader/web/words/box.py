@@ -6,20 +6,20 @@ from typing import Any
 from flask import request
 from werkzeug.datastructures import FileStorage
 
-from grader.bank.table import words
+from grader.bank.table import author_words
 from grader.course.pictures import add_picture
 from grader.errors import Refused
 from grader.language import LANGUAGES, Localised, Message, UserError
 from grader.limits import MAX_PICTURE_BYTES
 from grader.storage.models.people import Member
-from grader.typesetting.words import Markdown, as_markdown, marked
+from grader.typesetting.words import Markdown, as_markdown
 from grader.web.shared.context import database, language
 
 
 def fields(name: str, stored: Any) -> dict[str, str]:
     """What the box holds at first. Plain text is escaped, so that it still reads the same."""
     try:
-        text = marked(stored, words)
+        text = author_words(stored)
     except UserError:  # none yet, or a blank one
         text = Localised({})
     spelt = str if isinstance(text, Markdown) else as_markdown
