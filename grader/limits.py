@@ -27,6 +27,7 @@ MAX_EXPONENT = 12
 MAX_PROBLEMS_PER_SET = 50
 MAX_POINTS = 1_000  # for one problem
 MAX_ATTEMPT_LIMIT = 1_000
+MAX_SHIFT_DAYS = 7_300  # by which a copy's dates move, either way
 MAX_REASON_CHARS = 2_000  # given with an override
 
 # One answer

@@ -10,7 +10,7 @@ from grader.cli.files import column_option, output_file
 from grader.cli.installation import connected, course_option, site_url
 from grader.cli.tables import format_option, table_format
 from grader.cli.terminal import collecting_rarely, language, note, progress, say
-from grader.course import courses, privacy
+from grader.course import archive, copying, courses, privacy
 from grader.course.grades.gradebook import whole_book
 from grader.course.people import invitations, members, roster
 from grader.language import Message, plural
@@ -36,6 +36,35 @@ def create(code: str, title: str | None, time_zone: str, instructor: str | None)
         user = users.find_user(db, instructor) if instructor else None
         made = courses.create_course(db, code, title or code, time_zone, user)
     say(Message("Created the course {code}.", code=made.code))
+
+
+@course.command()
+@click.argument("old")
+@click.argument("new")
+@click.option("--shift-days", default=0, metavar="N", help="Move every date. 364 keeps weekdays.")
+@click.option("--title", help="What students see.  [default: that of OLD]")
+@click.option("--instructor", metavar="LOGIN", help="[default: the administrator]")
+def copy(old: str, new: str, shift_days: int, title: str | None, instructor: str | None) -> None:
+    """Copy a course's sets into a new course, as drafts with fresh numbers."""
+    with connected() as db:
+        found = courses.find_course(db, old)
+        user = users.find_user(db, instructor) if instructor else None
+        term = copying.NewTerm(new, title or found.title, shift_days)
+        made = copying.copy_course(db, found, term, user)
+    say(Message("Copied {old} to {new}. Its sets are drafts.", old=found.code, new=made.code))
+
+
+@course.command("archive")
+@click.argument("code")
+@click.option("--undo", is_flag=True, help="Reopen it.")
+def archive_course(code: str, undo: bool) -> None:
+    """Make a finished course read-only."""
+    with connected() as db:
+        archive.set_archived(db, courses.find_course(db, code), not undo)
+    if undo:
+        say(Message("The course is open again."))
+    else:
+        say(Message("This course is archived. It can be read, and not changed."))
 
 
 @course.command("list")

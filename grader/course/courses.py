@@ -6,10 +6,12 @@ from zoneinfo import available_timezones
 
 from sqlalchemy import select
 from sqlalchemy.exc import IntegrityError
+from sqlalchemy.orm import Session
 
 from grader import clock
 from grader.accounts.administration import adopt_courses, appoint
 from grader.accounts.tokens import new_code
+from grader.course.archive import refuse_archived
 from grader.errors import NotFound, Refused
 from grader.language import Message
 from grader.short_text import required_line
@@ -29,35 +31,37 @@ def create_course(
     db: Database, code: str, title: str, time_zone: str = "UTC", instructor: User | None = None
 ) -> Course:
     """Without an instructor the course goes to the administrator, now or once there is one."""
-    course = Course(
-        title=required_line(title, "title"),
-        code=_checked_code(code),
-        time_zone=_checked_zone(time_zone),
-        created_at=clock.now(),
-    )
     with db.writing() as session:
-        session.add(course)
-        try:
-            session.flush()
-        except IntegrityError as error:
-            raise Refused(
-                Message(
-                    "Another course has the short name “{code}”. Add the year or the group to it.",
-                    code=_folded(code),
-                ),
-                "code",
-            ) from error
-        if instructor is None:
-            adopt_courses(session)
-        else:
-            appoint(session, course, instructor)
+        return add_course(session, Course(code=code, title=title, time_zone=time_zone), instructor)
+
+
+def add_course(session: Session, course: Course, instructor: User | None) -> Course:
+    course.title = required_line(course.title, "title")
+    code = course.code = _checked_code(course.code)
+    course.time_zone, course.created_at = _checked_zone(course.time_zone), clock.now()
+    session.add(course)
+    try:
+        session.flush()
+    except IntegrityError as error:
+        raise Refused(
+            Message(
+                "Another course has the short name “{code}”. Add the year or the group to it.",
+                code=code,
+            ),
+            "code",
+        ) from error
+    if instructor is None:
+        adopt_courses(session)
+    else:
+        appoint(session, course, instructor)
     return course
 
 
 def find_course(db: Database, code: str | None, create: bool = False) -> Course:
-    """The course with this code, or the only one. With `create`, a missing one is made."""
+    """The course with this code, or the only one in use. With `create`, a missing one is made."""
     courses = all_courses(db)
     matching = [course for course in courses if code is None or course.code == _folded(code)]
+    matching = [course for course in matching if not course.archived_at] or matching
     codes = ", ".join(course.code for course in courses)
     if len(matching) == 1:
         return matching[0]
@@ -88,6 +92,7 @@ def places_of(db: Database, user: User) -> list[Member]:
 
 def update_course(db: Database, course: Course, title: str, time_zone: str) -> None:
     with db.writing() as session:
+        refuse_archived(session, course.id)
         stored = session.get_one(Course, course.id)
         stored.title, stored.time_zone = required_line(title, "title"), _checked_zone(time_zone)
 
@@ -96,6 +101,7 @@ def set_joining(db: Database, course: Course, allowed: bool) -> str | None:
     """A new join code, or none. Either way the earlier code stops working."""
     code = new_code(JOIN_CODE_LENGTH) if allowed else None
     with db.writing() as session:
+        refuse_archived(session, course.id)
         session.get_one(Course, course.id).join_code = code
     return code
 

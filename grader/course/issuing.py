@@ -15,6 +15,7 @@ from sqlalchemy import ColumnElement, Select, exists, insert, or_, select
 from sqlalchemy.orm import Session
 
 from grader.bank import Recipe, draw, fingerprint, load_recipe
+from grader.course.archive import refuse_archived
 from grader.errors import Refused
 from grader.exercises import Problem, load_problem
 from grader.language import Message, UserError
@@ -85,9 +86,11 @@ def issued_sets(session: Session, course_id: int) -> list[ProblemSet]:
     return list(session.scalars(query.order_by(ProblemSet.id)))
 
 
-def lock_course(session: Session, course_id: int) -> None:
+def lock_course(session: Session, course_id: int, *, even_archived: bool = False) -> None:
     """Makes changes to a course's roster and sets take turns, so that nobody is left out."""
     session.execute(select(Course.id).where(Course.id == course_id).with_for_update(key_share=True))
+    if not even_archived:
+        refuse_archived(session, course_id)
 
 
 def issue_missing(session: Session, course_id: int, stock: Stock | None = None) -> None:

@@ -1,6 +1,6 @@
 """Times as a course's wall clock shows them."""
 
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from grader.errors import Refused
@@ -47,6 +47,13 @@ def read_wall_time(text: str, zone: str, current: datetime | None = None) -> dat
             zone=zone,
         )
     )
+
+
+def shifted(instant: datetime, days: int, zone: str, new_zone: str) -> datetime:
+    """The same time on the clock, `days` later. One that the clocks skip comes an hour later."""
+    local = instant.astimezone(ZoneInfo(zone))
+    moved = local + timedelta(days=days) if days else local  # a sum forgets which repeated hour
+    return moved.replace(tzinfo=ZoneInfo(new_zone)).astimezone(UTC)
 
 
 def _parse(text: str) -> datetime:

@@ -47,7 +47,7 @@ def export_student(db: Database, course: Course, member_id: int) -> tuple[Member
 def erase_student(db: Database, course: Course, member_id: int, confirmation: str) -> None:
     """Cannot be undone, so `confirmation` must be the student's id."""
     with db.erasing() as session:
-        lock_course(session, course.id)
+        lock_course(session, course.id, even_archived=True)
         member = find_member(session, course.id, member_id, student=True)
         _check_confirmation(confirmation, member.student_id or "")
         # An answer file still waiting to be confirmed may hold their rows.
@@ -65,11 +65,12 @@ def erase_student(db: Database, course: Course, member_id: int, confirmation: st
 def erase_course(db: Database, course: Course, confirmation: str) -> None:
     """Cannot be undone, so no set may be in use and `confirmation` must be the course's code."""
     with db.erasing() as session:
-        lock_course(session, course.id)
+        lock_course(session, course.id, even_archived=True)
         sets = select(ProblemSet.id).where(ProblemSet.course_id == course.id)
-        if session.scalar(sets.where(ProblemSet.published_at.is_not(None)).limit(1)):
+        published = session.scalar(sets.where(ProblemSet.published_at.is_not(None)).limit(1))
+        if published and not session.get_one(Course, course.id).archived_at:
             raise Refused(
-                Message("Nothing was erased. Unpublish every set of the course first."),
+                Message("Nothing was erased. Archive the course, or unpublish every set, first."),
                 "confirmation",
             )
         _check_confirmation(confirmation, course.code)

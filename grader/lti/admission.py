@@ -56,7 +56,7 @@ def admit(db: Database, launch: Launch, link: PlatformCourse) -> Admitted:
     if known.member_id is None:
         roster.place_students(db, link.course_id, launch.platform, arriving=known.id)
     with db.writing() as session:
-        lock_course(session, link.course_id)
+        lock_course(session, link.course_id, even_archived=True)
         if (current := session.get(PlatformUser, known.id)) is None:
             raise handshake.spent()
         member, user = _enter(session, current)
@@ -77,7 +77,7 @@ def check_picker(db: Database, launch: Launch, link: PlatformCourse) -> None:
 def prove_place(db: Database, launch: Launch, link: PlatformCourse, account: User) -> None:
     """They have given this account's password, so its place is theirs."""
     with db.writing() as session:
-        lock_course(session, link.course_id)
+        lock_course(session, link.course_id, even_archived=True)
         staff = roles.comes_as_staff(session, link.course_id, launch.platform, launch.person)
         theirs = select(Member).filter_by(course_id=link.course_id, user_id=account.id)
         place = session.scalar(theirs)
@@ -105,7 +105,7 @@ def needs_password(user: PlatformUser, place: Member, account: User) -> bool:
 def _note_launch(db: Database, launch: Launch, link: PlatformCourse) -> PlatformUser:
     """Stores what the launch tells of its person, its course and its column."""
     with db.writing() as session:
-        lock_course(session, link.course_id)
+        lock_course(session, link.course_id, even_archived=True)
         if (stored := session.get(PlatformCourse, link.id)) is None:
             raise handshake.spent()
         staff = roles.comes_as_staff(session, link.course_id, launch.platform, launch.person)

@@ -11,6 +11,7 @@ from datetime import datetime
 from sqlalchemy import exists, func, select
 from sqlalchemy.orm import Session
 
+from grader.course.sets.finding import slugs_of
 from grader.lti.protocol.claims import Launch
 from grader.lti.roles import HAS_WORK
 from grader.storage.database import Database
@@ -28,6 +29,7 @@ class Past:
     graded: int  # students
     last_answer: datetime | None
     served_another: bool
+    slugs: list[str]  # of its sets
 
 
 def past_of(db: Database, course: Course, launch: Launch) -> Past:
@@ -40,6 +42,7 @@ def past_of(db: Database, course: Course, launch: Launch) -> Past:
             _graded(session, course.id),
             session.scalar(latest.where(Member.course_id == course.id)),
             bool(linked_to) or course.first_link not in (None, _name(launch)),
+            slugs_of(session, course.id),
         )
 
 

@@ -7,6 +7,8 @@ from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from grader import clock
+from grader.course.archive import refuse_archived
+from grader.course.copying import NewTerm, copy_into
 from grader.course.issuing import lock_course
 from grader.course.passback import look_again
 from grader.errors import Forbidden, NotFound, Refused
@@ -27,13 +29,18 @@ def link_of(db: Database, launch: Launch) -> PlatformCourse | None:
         return session.scalar(query)
 
 
-def link_course(db: Database, launch: Launch, user: User, code: str) -> PlatformCourse:
-    """For someone who is an instructor on both sides, and who has proved each."""
-    teaching = select(Member).filter_by(user_id=user.id, role=Role.INSTRUCTOR, active=True)
+def link_course(
+    db: Database, launch: Launch, user: User, code: str, copy_as: NewTerm | None = None
+) -> PlatformCourse:
+    """For someone who is an instructor on both sides, and who has proved each.
+
+    With `copy_as`, a fresh copy of the course is made and linked in its place.
+    """
     with db.writing() as session:
-        place = next((each for each in session.scalars(teaching) if each.course.code == code), None)
-        if place is None or launch.person.role is not Role.INSTRUCTOR:
-            raise Forbidden(Message("Choose one of the courses that you teach."))
+        place = _teaching(session, launch, user, code)
+        if copy_as:
+            copy = copy_into(session, place.course_id, copy_as, user)
+            place = _teaching(session, launch, user, copy.code)
         lock_course(session, place.course_id)
         link = PlatformCourse(
             platform_id=launch.platform.id,
@@ -53,6 +60,14 @@ def link_course(db: Database, launch: Launch, user: User, code: str) -> Platform
         note_details(link, launch)
         tie_staff(session, launch, place)
     return link
+
+
+def _teaching(session: Session, launch: Launch, user: User, code: str) -> Member:
+    places = select(Member).filter_by(user_id=user.id, role=Role.INSTRUCTOR, active=True)
+    place = next((each for each in session.scalars(places) if each.course.code == code), None)
+    if place is None or launch.person.role is not Role.INSTRUCTOR:
+        raise Forbidden(Message("Choose one of the courses that you teach."))
+    return place
 
 
 def tie_staff(session: Session, launch: Launch, place: Member) -> None:
@@ -95,6 +110,7 @@ def platform_user(session: Session, launch: Launch, course_id: int, staff: bool)
 
 def ask_for_sync(db: Database, course_id: int, link_id: int, delay: float = 0) -> None:
     with db.writing() as session:
+        refuse_archived(session, course_id)
         link = _find(session, course_id, link_id)
         link.touched_at, link.sync_at = clock.now(), clock.now() + timedelta(seconds=delay)
 
@@ -118,7 +134,7 @@ def send_earlier(db: Database, course: Course, link_id: int) -> None:
 def unlink(db: Database, course: Course, link_id: int) -> PlatformCourse:
     """Students keep their places and work, and find them again if it is linked anew."""
     with db.writing() as session:
-        lock_course(session, course.id)
+        lock_course(session, course.id, even_archived=True)
         link = _find(session, course.id, link_id)
         session.delete(link)
         session.flush()

@@ -122,7 +122,7 @@ def retry(db: Database, course: Course, everything: bool = False) -> None:
     """Ends any back-off. With `everything`, scores that the platform has accepted go again too."""
     ours = PlatformUser.course_id == course.id
     with db.writing() as session:
-        lock_course(session, course.id)
+        lock_course(session, course.id, even_archived=True)
         links = update(PlatformCourse).where(PlatformCourse.course_id == course.id)
         session.execute(links.values(paused_until=None, outages=0))
         if everything:

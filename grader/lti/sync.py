@@ -18,6 +18,7 @@ from grader.lti.protocol.claims import Person
 from grader.lti.protocol.errors import Outage, PlatformError
 from grader.lti.protocol.services import Services
 from grader.storage.database import Database, DatabaseUnavailable
+from grader.storage.models.people import Course
 from grader.storage.models.platforms import (
     Delivery,
     GradeColumn,
@@ -51,6 +52,8 @@ def sync_next(db: Database, services: Services) -> bool:
 
 def _claim(db: Database) -> PlatformCourse | None:
     due = select(PlatformCourse).where(PlatformCourse.sync_at <= clock.now())
+    archived = select(Course.id).where(Course.archived_at.is_not(None))
+    due = due.where(PlatformCourse.course_id.not_in(archived))
     due = due.order_by(PlatformCourse.sync_at).limit(1)
     with db.reading() as session:
         if session.scalar(due) is None:

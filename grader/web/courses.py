@@ -3,7 +3,7 @@
 from flask import Blueprint, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course import courses, privacy
+from grader.course import archive, copying, courses, privacy
 from grader.errors import Forbidden, Refused
 from grader.language import Message
 from grader.storage.models.people import Member, Rights, Role
@@ -11,6 +11,7 @@ from grader.web.shared import context
 from grader.web.shared.access import course_role, current_user, signed_in, visitor
 from grader.web.shared.context import course_url, database, flash
 from grader.web.shared.forms import see, status_for, typed
+from grader.web.shared.next_term import start_of, typed_term
 
 blueprint = Blueprint("courses", __name__)
 
@@ -78,6 +79,32 @@ def joining(member: Member) -> ResponseReturnValue:
         flash(Message("Students can join with the code below. Any earlier code no longer works."))
     else:
         flash(Message("Students can no longer join by code."))
+    return see(url_for("courses.settings", code=member.course.code))
+
+
+@blueprint.route("/c/<code>/teach/settings/copy", methods=["GET", "POST"])
+@course_role(Role.INSTRUCTOR)
+def copy(member: Member) -> ResponseReturnValue:
+    user, start, error = current_user(), start_of(member.course), None
+    if request.method == "POST":
+        try:
+            made = copying.copy_course(database(), member.course, typed_term(user, start), user)
+        except Refused as refusal:
+            error = refusal
+        else:
+            flash(Message("This is the copy. Check each set's dates when you publish it."))
+            return see(url_for("sets.index", code=made.code))
+    page = render_template("courses/copy.html", course=member.course, start=start, error=error)
+    return page, status_for(error)
+
+
+@blueprint.post("/c/<code>/teach/settings/archive")
+@course_role(Role.INSTRUCTOR)
+def archiving(member: Member) -> ResponseReturnValue:
+    archived = typed("archived") == "yes"
+    archive.set_archived(database(), member.course, archived)
+    if not archived:
+        flash(Message("The course is open again."))
     return see(url_for("courses.settings", code=member.course.code))
 
 

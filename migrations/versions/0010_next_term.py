@@ -1,8 +1,11 @@
-"""next_term"""
+"""Archived courses"""
+
+import sqlalchemy as sa
+from alembic import op
 
 revision = "0010"
 down_revision = "0009"
 
 
 def upgrade() -> None:
-    pass
+    op.add_column("courses", sa.Column("archived_at", sa.DateTime(), nullable=True))

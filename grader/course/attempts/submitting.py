@@ -12,6 +12,7 @@ from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from grader import clock
+from grader.course.archive import refuse_archived
 from grader.course.attempts.one_at_a_time import fewest_tries, open_steps, with_step
 from grader.course.attempts.problem_state import ProblemState, read_state, recheck
 from grader.course.grades.scoring import tally
@@ -79,6 +80,7 @@ def submit(
     if isinstance(outcome, Receipt):
         return outcome
     with db.writing() as session:
+        refuse_archived(session, member.course_id)
         lock_problem(session, state.issued_id)
         unchanged, on_platform = recheck(session, member, state)
         if not unchanged:

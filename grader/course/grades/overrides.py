@@ -3,6 +3,7 @@
 from sqlalchemy import select
 
 from grader import clock
+from grader.course.archive import refuse_archived
 from grader.course.passback import scores_changed
 from grader.course.people.members import find_member
 from grader.course.sets.finding import find_item, find_set
@@ -26,6 +27,7 @@ def override(
 ) -> None:
     """Sets a student's points for one problem. With None, the automatic score stands again."""
     with db.writing() as session:
+        refuse_archived(session, staff.course_id)
         problem_set = find_set(session, staff.course_id, slug)
         item = find_item(session, problem_set, item_id)
         student = find_member(session, staff.course_id, member_id, student=True)

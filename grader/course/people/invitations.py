@@ -62,7 +62,7 @@ def invite_staff(
         email=short_text.email(email),
     )
     with db.writing() as session:
-        issuing.lock_course(session, course.id)
+        issuing.lock_course(session, course.id, even_archived=True)
         refuse_student_address(session, course.id, member.email)
         session.add(member)
         session.flush()

@@ -191,7 +191,7 @@ def student_with_id(session: Session, course_id: int, student_id: str) -> Member
 
 def _colleague(session: Session, actor: Member, member_id: int) -> Member:
     # Two instructors removing or demoting each other at once would leave the course with none.
-    issuing.lock_course(session, actor.course_id)
+    issuing.lock_course(session, actor.course_id, even_archived=True)
     if not find_member(session, actor.course_id, actor.id).is_instructor:
         raise Forbidden
     return find_member(session, actor.course_id, member_id, student=False)

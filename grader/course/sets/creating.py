@@ -64,12 +64,16 @@ def create_set(
 
 def create_draft(db: Database, course: Course, set_file: SetFile) -> ProblemSet:
     """As a draft, under the first free name like the file's, so that nothing is replaced."""
-    stem = "-".join(re.findall(r"\w+", folded(set_file.slug)))[: _SLUG_CHARS // 2] or "set"
     with db.reading() as session:
-        used = set(slugs_of(session, course.id))
-    names = chain([stem], (f"{stem}-{number}" for number in count(2)))
-    slug = next(name for name in names if name not in used)
+        slug = free_slug(session, course.id, set_file.slug)
     return create_set(db, course, replace(set_file, slug=slug), publish=False)
+
+
+def free_slug(session: Session, course_id: int, like: str) -> str:
+    stem = "-".join(re.findall(r"\w+", folded(like)))[: _SLUG_CHARS // 2] or "set"
+    used = set(slugs_of(session, course_id))
+    names = chain([stem], (f"{stem}-{number}" for number in count(2)))
+    return next(name for name in names if name not in used)
 
 
 def items_from(set_file: SetFile) -> list[Item]:

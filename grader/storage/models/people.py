@@ -56,6 +56,7 @@ class Course(Base):
     created_at: Mapped[datetime]
     # The platform's course that was linked first. It outlives the link, to tell a copy from it.
     first_link: Mapped[str | None]
+    archived_at: Mapped[datetime | None]
 
 
 class Member(Base):

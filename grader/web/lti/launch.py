@@ -25,6 +25,7 @@ from grader.web.shared.access import start_session, visitor
 from grader.web.shared.context import choose_language, course_url, database, flash, site_url
 from grader.web.shared.forms import see, status_for, typed
 from grader.web.shared.headers import widen_policy
+from grader.web.shared.next_term import start_of, typed_term
 
 _SAVING_SECONDS = 5  # for the platform to make the columns that we then look for
 
@@ -84,14 +85,27 @@ def _link(arrival: _Arrival, known_browser: bool) -> ResponseReturnValue:
             handshake.note_password(db, arrival.held, _authenticated())
             return see(request.full_path)
         if user and request.method == "POST":
-            linking.link_course(db, arrival.launch, user, typed("course"))
+            _link_or_copy(arrival.launch, user)
             return see(request.full_path)
     except Refused as refusal:
         error = refusal
     places = [each for each in courses.places_of(db, user) if each.is_instructor] if user else []
     context = {"launch": arrival.launch, "user": user, "places": places, "error": error}
     pasts = {place.id: earlier_work.past_of(db, place.course, arrival.launch) for place in places}
-    return render_template("lti/link.html", pasts=pasts, **context), status_for(error)
+    starts = {place.id: start_of(place.course) for place in places}
+    page = render_template("lti/link.html", pasts=pasts, starts=starts, **context)
+    return page, status_for(error)
+
+
+def _link_or_copy(launch: Launch, user: User) -> None:
+    db, code = database(), typed("course")
+    if not typed("copy"):
+        linking.link_course(db, launch, user, code)
+        return
+    own = (place.course for place in courses.places_of(db, user) if place.course.code == code)
+    start = next(map(start_of, own), None)
+    linking.link_course(db, launch, user, code, typed_term(user, start))
+    flash(Message("This is the copy. Check each set's dates when you publish it."))
 
 
 def _pick(arrival: _Arrival, link: PlatformCourse) -> ResponseReturnValue:

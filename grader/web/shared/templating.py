@@ -1,11 +1,11 @@
 """The functions and filters that every template has."""
 
-from datetime import datetime
+from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal, localcontext
 from urllib.parse import quote, urlencode
 from zoneinfo import ZoneInfo
 
-from babel.dates import format_datetime
+from babel.dates import format_date, format_datetime
 from flask import Flask, request, url_for
 from markupsafe import Markup, escape
 
@@ -40,7 +40,7 @@ def install(app: Flask) -> None:
         with_query=_with_query,
     )
     environment.filters.update(
-        say=say, document=_document, words=_words, when=when, percent=percent, points=points
+        say=say, document=_document, words=_words, when=when, day=day, percent=percent, points=points
     )
 
 
@@ -58,6 +58,10 @@ def say(words: object) -> Markup:
 def when(instant: datetime, zone: str) -> str:
     local = instant.astimezone(ZoneInfo(zone))
     return f"{format_datetime(local, 'EEE d MMM y, HH:mm', locale=language())} {local.tzname()}"
+
+
+def day(value: date) -> str:
+    return format_date(value, "EEE d MMM y", locale=language())
 
 
 def points(value: float, decimals: int = 2) -> str:
