@@ -1,6 +1,16 @@
 """Staff pages for building, publishing and handing out sets."""
 
-from grader.web.sets import catalogue, copying, downloads, grading, problems, rules
+from grader.web.sets import builder, catalogue, copying, downloads, grading, plants, problems, rules
 from grader.web.sets.area import blueprint
 
-__all__ = ["blueprint", "catalogue", "copying", "downloads", "grading", "problems", "rules"]
+__all__ = [
+    "blueprint",
+    "builder",
+    "catalogue",
+    "copying",
+    "downloads",
+    "grading",
+    "plants",
+    "problems",
+    "rules",
+]
