@@ -30,11 +30,20 @@ MAX_PROBLEMS_PER_SET = 50
 MAX_POINTS = 1_000  # for one problem
 MAX_ATTEMPT_LIMIT = 1_000
 MAX_SHIFT_DAYS = 7_300  # by which a copy's dates move, either way
-MAX_REASON_CHARS = 2_000  # given with an override
+MAX_REASON_CHARS = (
+    2_000  # of an override's reason, a correction's note, a query, a reply or a comment
+)
+MAX_TIME_LIMIT_MINUTES = 10_080
+MAX_SECTIONS = 200  # with dates of their own
+MAX_SET_FILE_BYTES = 19_000_000  # with its pictures
 
 # One answer
 MAX_ANSWER_CHARS = 20_000
 MAX_NESTING = 20
+MAX_WRITTEN_CHARS = 5_000  # of one written step
+MAX_ATTACHMENT_BYTES = 10_000_000
+MAX_ATTACHMENTS = 20  # by one student at one problem
+MAX_QUERIES = 10  # likewise
 MAX_MAGNITUDE_DIGITS = 100  # a number lies between 1e-100 and 1e100, or is 0
 MAX_NUMBER_DIGITS = 200
 

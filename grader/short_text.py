@@ -5,7 +5,7 @@ import unicodedata
 
 from grader.errors import Refused
 from grader.language import Message
-from grader.limits import MAX_NAME_CHARS
+from grader.limits import MAX_NAME_CHARS, MAX_REASON_CHARS
 
 
 def line(text: str, field: str) -> str:
@@ -51,3 +51,13 @@ def excerpt(text: object, length: int = 60) -> str:
     """Someone else's words on one short line, safe to print in a terminal."""
     words = " ".join("".join(c if c.isprintable() else " " for c in str(text)[:2000]).split())
     return words if len(words) <= length else f"{words[: length - 1]}…"
+
+
+def remark(text: str, field: str, if_blank: Message | None = None) -> str:
+    """A reason, a note, a query or a comment, which may have several lines."""
+    text = text.replace("\r\n", "\n").strip()
+    if if_blank and not text:
+        raise Refused(if_blank, field)
+    if len(text) > MAX_REASON_CHARS:
+        raise Refused(Message("Shorten this to {limit} characters.", limit=MAX_REASON_CHARS), field)
+    return text

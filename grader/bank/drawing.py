@@ -36,6 +36,8 @@ def draw(
     """
     if isinstance(recipe, FixedRecipe):
         return [recipe.problem] * len(keys)
+    if recipe.only:
+        return [recipe.only] * len(keys)
     return Drawer(recipe, taken).draw(secret, keys, progress)
 
 

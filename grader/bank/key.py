@@ -2,7 +2,7 @@
 
 import re
 
-from grader.exercises import Problem, Verdict, verdicts
+from grader.exercises import Problem, verdicts
 
 _DIGITS = 8
 _LONG_NUMBER = re.compile(rf"[\d./]{{{_DIGITS + 5}}}")
@@ -14,4 +14,4 @@ def readable_answer(problem: Problem) -> str:
     if not _LONG_NUMBER.search(exact):
         return exact
     rounded = problem.answer(_DIGITS)
-    return rounded if verdicts([(problem, rounded)]) == [Verdict.CORRECT] else exact
+    return rounded if verdicts([(problem, rounded)])[0].finds_no_fault else exact

@@ -12,6 +12,7 @@ from grader.bank.table import located
 from grader.bundled import PROBLEMS
 from grader.exercises import Problem, ProblemError, load_problem, read_toml_or_json
 from grader.language import Message
+from grader.limits import MAX_SET_FILE_BYTES
 
 Folders = Iterable[Path | str]
 Loaded = TypeVar("Loaded")
@@ -75,7 +76,7 @@ def files(shelf: str, folders: Folders) -> dict[str, Path]:
 def shelf_of(path: Path) -> str:
     """What a file holds, judged by its keys."""
     try:
-        keys = read_toml_or_json(path)
+        keys = read_toml_or_json(path, MAX_SET_FILE_BYTES)
     except (ProblemError, OSError):
         return "plants"  # so that it is loaded, and its fault reported, somewhere
     if any(key.lower() in ("problem", "problems", "problema", "problemas") for key in keys):

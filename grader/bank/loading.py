@@ -3,10 +3,12 @@
 import json
 from collections.abc import Mapping
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from grader.bank.candidates import level_of, require_solvable
+from grader.bank.candidates import level_of, propose, require_solvable
+from grader.bank.dice import Dice
 from grader.bank.family import Family
 from grader.bank.library import Folders, find_family, find_fixed, load_family
 from grader.bank.options import (
@@ -19,10 +21,11 @@ from grader.bank.options import (
 )
 from grader.bank.physical import PLANT_KEYS
 from grader.bank.placeholders import has_range
+from grader.bank.quality import Rejected
 from grader.bank.recipe import POLE_KEYS, DrawnRecipe, FixedRecipe, Recipe
 from grader.bank.steps import reading
 from grader.bank.steps.needs import Needs
-from grader.bank.table import choice, listed, located, positive, table, whole_number, words
+from grader.bank.table import choice, flag, listed, located, positive, table, whole_number, words
 from grader.exercises import KINDS, ProblemError, load_problem
 from grader.language import Message
 from grader.typesetting.writing import number_text
@@ -38,6 +41,7 @@ _OPTIONS = (
 )
 _DESIGN_PERIOD = Fraction(1, 10)
 _FEWEST_BY_HAND = 1 / 25  # of the draws; below it, a class would run out of short answers
+_TURNS = 12  # equal draws that show that nothing is drawn
 _SMALLEST_PROBLEM = {"kind": "full", "A": [[0, 1], [0, 0]], "C": [[1, 0]], "poles": [-1, -2]}
 
 
@@ -94,6 +98,15 @@ def _drawn(mapping: Mapping[str, Any], family: Family, own_plant: bool) -> Drawn
         chosen = "numbers" in mapping or "numbers" in family.source
         if options.by_hand and not chosen and not _suits_hand(recipe):
             return _drawn({**mapping, "numbers": "computer"}, family, own_plant)
+    return _settled(recipe) if family.is_fixed and (needs or fixed_poles) else recipe
+
+
+def _settled(recipe: DrawnRecipe) -> DrawnRecipe:
+    """Letters that all have one value, with the poles given, make one problem for everyone."""
+    with suppress(Rejected, ProblemError):
+        first, *others = (propose(recipe, Dice("", str(turn))) for turn in range(_TURNS))
+        if all(other == first for other in others):
+            return replace(recipe, only=first)
     return recipe
 
 
@@ -164,13 +177,13 @@ def _read_options(
             raise ProblemError(Message("This kind of problem has no controller. Remove it."))
         controller = _pole_style(mapping.get("controller_poles"), "compensator", lone=False)
     with located("transform"):
-        transform = _transform(_flag(mapping.get("transform", False)), reduced, family)
+        transform = _transform(flag(mapping.get("transform", False)), reduced, family)
     with located("specification"):
         specification = _specification(mapping.get("specification"), kind)
     with located("period"):
         period = _period(mapping.get("period"), kind, domain, family, needs)
     with located("even_ranks"):
-        even_ranks = _flag(mapping.get("even_ranks", False))
+        even_ranks = flag(mapping.get("even_ranks", False))
         if even_ranks and kind not in ("observability", "steps"):
             raise ProblemError(Message("This kind of problem asks for no rank. Remove it."))
     return Options(
@@ -201,12 +214,6 @@ def _pole_style(value: Any, kind: str, lone: bool) -> str:
             )
         )
     return style
-
-
-def _flag(value: Any) -> bool:
-    if not isinstance(value, bool):
-        raise ProblemError(Message("Write true or false, without quotes."))
-    return value
 
 
 def _transform(value: bool, reduced: bool, family: Family) -> bool:

@@ -196,7 +196,7 @@ def _flaw_in_steps(problem: Problem) -> Flaw | None:
     if problem.kind != "steps":
         return None
     key = problem.answer(problem.digits and max(DIGITS, problem.digits))
-    if verdicts([(problem, key)]) != [Verdict.CORRECT]:
+    if not verdicts([(problem, key)])[0].finds_no_fault:
         return Flaw.SENSITIVE
     return Flaw.GIVEAWAY if gives_away(problem) else None
 

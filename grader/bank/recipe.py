@@ -33,12 +33,16 @@ class FixedRecipe:
 class DrawnRecipe:
     """Two recipes are equal when they have the same keys and values."""
 
-    fixed: ClassVar[bool] = False
     identity: str
     text: str = field(compare=False)  # the mapping, as JSON
     family: Family = field(compare=False)
     options: Options = field(compare=False)
     shared: Mapping[str, Any] = field(compare=False)  # keys that every draw starts from
+    only: Problem | None = field(default=None, compare=False)  # if it leaves nothing to chance
+
+    @property
+    def fixed(self) -> bool:
+        return self.only is not None
 
     @property
     def kind(self) -> str:
@@ -58,6 +62,8 @@ class DrawnRecipe:
         return mapping
 
     def summary(self) -> Message:
+        if self.only:
+            return FixedRecipe(self.only).summary()
         options = self.options
         parts = [Message("{plant}, order {order}", plant=self.family.title, order=options.order)]
         if options.outputs > 1:

@@ -1,22 +1,23 @@
 """A set as an instructor writes it: a title and a [[problem]] table for each problem."""
 
 import json
+from base64 import b64encode
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path, PureWindowsPath
 from typing import Any
-
-import tomli_w
 
 from grader.bank.library import Folders, families
 from grader.bank.loading import load_recipe
 from grader.bank.recipe import DrawnRecipe, Recipe
-from grader.bank.table import located, number, table, words
+from grader.bank.set_pictures import with_pictures
+from grader.bank.table import author_words, located, number, table, words
 from grader.bank.tidy import toml_lines
 from grader.exercises import ProblemError, parse_toml_or_json, read_toml_or_json
-from grader.language import Message
-from grader.limits import MAX_POINTS, MAX_PROBLEMS_PER_SET
+from grader.language import Localised, Message
+from grader.limits import MAX_POINTS, MAX_PROBLEMS_PER_SET, MAX_SET_FILE_BYTES
+from grader.typesetting.images import CleanImage
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +25,9 @@ class SetFile:
     slug: str
     title: str
     problems: tuple[tuple[Recipe, float], ...]  # each with its points
+    instructions: Localised | None = None
+    rules: Mapping[str, Any] = field(default_factory=dict)  # as written; a course reads them
+    pictures: tuple[CleanImage, ...] = ()
 
 
 def load_set(path: Path | str, folders: Folders = (), language: str = "en") -> SetFile:
@@ -33,17 +37,21 @@ def load_set(path: Path | str, folders: Folders = (), language: str = "en") -> S
     """
     path = Path(path)
     beside = [path.parent, path.parent.parent] if path.parent.name == "sets" else [path.parent]
-    return _read(read_toml_or_json(path), path.name, (*beside, *folders), language)
+    source = read_toml_or_json(path, MAX_SET_FILE_BYTES)
+    return _read(source, path.name, (*beside, *folders), language, path.parent)
 
 
 def parse_set(data: bytes, file_name: str, folders: Folders = (), language: str = "en") -> SetFile:
     name = PureWindowsPath(file_name).name  # some browsers send the whole path, in either style
-    return _read(parse_toml_or_json(data, name), name, tuple(folders), language)
+    return _read(parse_toml_or_json(data, name, MAX_SET_FILE_BYTES), name, tuple(folders), language)
 
 
 def dump_set(set_file: SetFile) -> str:
     """TOML that needs no other file: only an unchanged built-in family is left as a name."""
-    parts = [tomli_w.dumps({"title": set_file.title})]
+    instructions = set_file.instructions and set_file.instructions.to_mapping()
+    parts = ["".join(toml_lines({"title": set_file.title, "instructions": instructions}))]
+    if set_file.rules:
+        parts.append("[rules]\n" + "".join(toml_lines(set_file.rules)))
     for recipe, points in set_file.problems:
         mapping = recipe.to_mapping()
         if isinstance(recipe, DrawnRecipe):
@@ -51,6 +59,9 @@ def dump_set(set_file: SetFile) -> str:
             mapping = mapping | {"plant": recipe.family.name} if built_in else _flat(recipe)
         mapping["points"] = int(points) if points % 1 == 0 else points
         parts.append("[[problem]]\n" + "".join(toml_lines(mapping)))
+    if set_file.pictures:
+        coded = {each.name: b64encode(each.data).decode() for each in set_file.pictures}
+        parts.append("[pictures]\n" + "".join(toml_lines(coded)))
     return "\n".join(parts)
 
 
@@ -73,9 +84,16 @@ def _is_built_in(source: Mapping[str, Any]) -> bool:
     return bool(own == {"equations": own.get("equations"), **source} or own == source)
 
 
-def _read(source: Mapping[str, Any], file_name: str, folders: Folders, language: str) -> SetFile:
+def _read(
+    source: Mapping[str, Any],
+    file_name: str,
+    folders: Folders,
+    language: str,
+    folder: Path | None = None,
+) -> SetFile:
     slug = Path(file_name).stem
     with located(file_name):
+        source, pictures = with_pictures(source, folder)
         tables = source.get("problem")
         if not isinstance(tables, list) or not 1 <= len(tables) <= MAX_PROBLEMS_PER_SET:
             raise ProblemError(
@@ -84,14 +102,20 @@ def _read(source: Mapping[str, Any], file_name: str, folders: Folders, language:
                     limit=MAX_PROBLEMS_PER_SET,
                 )
             )
-        table(source, ("title", "problem"))
+        table(source, ("title", "instructions", "rules", "problem"))
+        with located("instructions"):
+            instructions = (
+                author_words(source["instructions"]) if "instructions" in source else None
+            )
+        if not isinstance(rules := source.get("rules", {}), Mapping):
+            raise ProblemError(Message("Write a table with the keys {keys}.", keys="[rules]"))
         with located("title"):
             title = words(source.get("title", slug)).render(language).strip()
         problems = []
         for position, problem in enumerate(tables, start=1):
             with located(Message("problem {number}", number=position)):
                 problems.append(_problem(problem, folders))
-    return SetFile(slug, title, tuple(problems))
+    return SetFile(slug, title, tuple(problems), instructions, rules, pictures)
 
 
 def _problem(source: Any, folders: Folders) -> tuple[Recipe, float]:

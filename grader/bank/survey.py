@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from grader.bank.drawing import Drawer, Progress
 from grader.bank.quality import Flaw, grading_flaws, size_of
-from grader.bank.recipe import FixedRecipe, Recipe
+from grader.bank.recipe import DrawnRecipe, FixedRecipe, Recipe
 from grader.exercises import Problem, ProblemError
 from grader.language import Message
 from grader.typesetting.writing import number_text
@@ -22,6 +22,8 @@ class Survey:
 
 
 def survey(recipe: Recipe, students: int, progress: Progress | None = None) -> Survey:
+    if isinstance(recipe, DrawnRecipe) and recipe.only:
+        recipe = FixedRecipe(recipe.only)
     if isinstance(recipe, FixedRecipe):
         [flaw] = grading_flaws([recipe.problem])
         faults = [_fixed_fault(flaw)] if flaw else []

@@ -61,6 +61,12 @@ def _folded(word: str) -> str:
     return word.strip().lower().replace("_", "-").replace(" ", "-")
 
 
+def flag(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise ProblemError(Message("Write true or false, without quotes."))
+    return value
+
+
 def whole_number(value: Any, allowed: range) -> int:
     if (whole := _WHOLE.fullmatch(str(value))) and int(whole[1]) in allowed:
         return int(whole[1])

@@ -13,7 +13,7 @@ from grader.exercises.result import RIGHT
 from grader.language import Message, UserError
 from grader.limits import MAX_ANSWER_CHARS
 
-_EXIT_CODES = {Verdict.CORRECT: 0, Verdict.INCORRECT: 1}
+_EXIT_CODES = {Verdict.CORRECT: 0, Verdict.PENDING: 0, Verdict.INCORRECT: 1}
 
 
 # An answer may well start with a minus sign.

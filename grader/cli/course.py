@@ -11,6 +11,7 @@ from grader.cli.installation import connected, course_option, site_url
 from grader.cli.tables import format_option, table_format
 from grader.cli.terminal import collecting_rarely, language, note, progress, say
 from grader.course import archive, copying, courses, privacy
+from grader.course.attempts.timed import hand_in
 from grader.course.grades.gradebook import whole_book
 from grader.course.people import invitations, members, roster
 from grader.language import Message, plural
@@ -122,6 +123,7 @@ def grades(code: str | None, output: Path | None, format_name: str | None) -> No
     """Write the whole gradebook: each student's points on every set and problem."""
     format = table_format(output, format_name)
     with connected() as db, collecting_rarely():
+        hand_in(db)  # which a server does, if one is running
         book = whole_book(db, courses.find_course(db, code))
     if output is None or str(output) == "-":
         click.echo(gradebook_file(book, format, bom=False), nl=False)

@@ -1,7 +1,7 @@
 """A course or a set for another term: drafts with fresh numbers, and no people and no work.
 
 A row is copied whole, with each of its times shifted, so a new column needs no code here unless it
-must start afresh. A new table joins one of the lists below, or the test of what is left behind.
+must start afresh. A new table joins the list below, or the test of what is left behind.
 """
 
 import secrets
@@ -17,9 +17,11 @@ from grader import clock
 from grader.course.courses import add_course
 from grader.course.issuing import items_of, lock_course
 from grader.course.local_time import shifted
-from grader.course.sets.building import GRADING_KEYS, written
+from grader.course.pictures import keep, shown_in
+from grader.course.sets.building import written
 from grader.course.sets.creating import free_slug
 from grader.course.sets.finding import find_set, slugs_of
+from grader.course.sets.rule_table import was_pressed
 from grader.errors import Refused
 from grader.language import Message
 from grader.limits import MAX_SHIFT_DAYS
@@ -27,13 +29,14 @@ from grader.short_text import required_line
 from grader.storage.database import Database
 from grader.storage.models import Base
 from grader.storage.models.people import Course, User
-from grader.storage.models.sets import ProblemSet
+from grader.storage.models.pictures import StoredPicture
+from grader.storage.models.plants import CoursePlant
+from grader.storage.models.sets import ProblemSet, SectionDates
 
 Row = TypeVar("Row", bound=Base)
 
-# Besides the sets and their problems: tables that go with their `course_id`, or their `set_id`.
-OF_A_COURSE: tuple[type[Base], ...] = ()
-OF_A_SET: tuple[type[Base], ...] = ()
+# Besides the sets and their problems: the tables that go with a course.
+OF_A_COURSE: tuple[type[Base], ...] = (StoredPicture, CoursePlant)
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,7 +56,9 @@ class _Copier:
     def __post_init__(self) -> None:
         if abs(self.days) > MAX_SHIFT_DAYS:
             raise Refused(
-                Message("Dates can move by up to {most} days. Check the year.", most=MAX_SHIFT_DAYS),
+                Message(
+                    "Dates can move by up to {most} days. Check the year.", most=MAX_SHIFT_DAYS
+                ),
                 "first_day",
             )
 
@@ -64,30 +69,39 @@ class _Copier:
             value = getattr(row, column.key)
             if column.key == "created_at":
                 value = clock.now()
-            elif isinstance(value, datetime):
-                value = shifted(value, self.days, self.zone, self.new_zone)
+            else:
+                value = self._shifted(value)
             values[column.key] = value
         values.pop("id", None)
         return type(row)(**values | fresh)
 
-    def copy_rows(self, tables: tuple[type[Base], ...], owner: str, old: int, new: int) -> None:
-        for table in tables:
-            query = select(table).filter_by(**{owner: old}).order_by(*table.__table__.primary_key)
+    def _shifted(self, value: Any) -> Any:
+        if isinstance(value, SectionDates):
+            return SectionDates(*map(self._shifted, value))
+        if isinstance(value, tuple):
+            return tuple(map(self._shifted, value))
+        is_time = isinstance(value, datetime)
+        return shifted(value, self.days, self.zone, self.new_zone) if is_time else value
+
+    def copy_rows(self, old: Course, new: Course) -> None:
+        for table in OF_A_COURSE:
+            query = select(table).filter_by(course_id=old.id).order_by(*table.__table__.primary_key)
             rows = self.session.scalars(query).all()
-            self.session.add_all(self.like(row, **{owner: new}) for row in rows)
+            self.session.add_all(self.like(row, course_id=new.id) for row in rows)
 
     def copy_set(self, old: ProblemSet, course_id: int, **names: str) -> ProblemSet:
         secret = secrets.token_hex(32)
         new = self.like(old, course_id=course_id, secret=secret, published_at=None, **names)
-        if new.solutions_at and (_by_hand(new.solutions_at) or new.solutions_at <= clock.now()):
+        if new.solutions_at and (was_pressed(new.solutions_at) or new.solutions_at <= clock.now()):
             new.solutions_at = None
         self.session.add(new)
         self.session.flush()
         for item in items_of(self.session, old.id):
             # A regrade's values go into the recipe, where a draft's form can change them.
-            rest = {key: value for key, value in item.grading.items() if key not in GRADING_KEYS}
-            self.session.add(self.like(item, set_id=new.id, recipe=written(item), grading=rest))
-        self.copy_rows(OF_A_SET, "set_id", old.id, new.id)
+            rest = {key: value for key, value in item.grading.items() if key == "guess_penalty"}
+            afresh = dict.fromkeys(("remedy", "remedied_at", "withdrawn_points"))
+            own = {"recipe": written(item), "grading": rest, "points": item.own_points, **afresh}
+            self.session.add(self.like(item, set_id=new.id, **own))
         return new
 
 
@@ -105,7 +119,7 @@ def copy_into(session: Session, course_id: int, term: NewTerm, instructor: User 
     afresh = dict.fromkeys(("join_code", "first_link", "archived_at"))
     new = copier.like(old, code=term.code, title=term.title, **afresh)
     add_course(session, new, instructor)
-    copier.copy_rows(OF_A_COURSE, "course_id", old.id, new.id)
+    copier.copy_rows(old, new)
     for problem_set in _sets(session, old):
         copier.copy_set(problem_set, new.id)
     return new
@@ -121,6 +135,8 @@ def copy_set(
         old = find_set(session, course.id, slug)
         if slug in slugs_of(session, target.id):
             slug = free_slug(session, target.id, slug if title == old.title else title)
+        texts = [old.instructions, *(item.recipe for item in items_of(session, old.id))]
+        keep(session, target.id, shown_in(session, course.id, texts))
         copier = _Copier(session, shift_days, course.time_zone, target.time_zone)
         return copier.copy_set(old, target.id, slug=slug, title=title)
 
@@ -136,8 +152,3 @@ def first_day(db: Database, course: Course, slug: str | None = None) -> date | N
 def _sets(session: Session, course: Course) -> list[ProblemSet]:
     query = select(ProblemSet).filter_by(course_id=course.id).order_by(ProblemSet.id)
     return list(session.scalars(query))
-
-
-def _by_hand(released_at: datetime) -> bool:
-    """A press of the button is no date of the syllabus. A date that was typed has no seconds."""
-    return bool(released_at.second or released_at.microsecond)

@@ -43,6 +43,10 @@ class Need:
     keys: Sequence[str]
 
     @property
+    def secret(self) -> str:
+        return f"{self.problem_set.secret}:{self.item.number}"
+
+    @property
     def source(self) -> str:
         """Everything a draw depends on, so that stock from before an edit is never used."""
         return json.dumps(
@@ -187,9 +191,9 @@ def _fill(
     """A problem for each key, from `ready` where it is still free. Adds them to `taken`."""
     drawn = {key: ready[key] for key in need.keys if key in ready}
     recipe = load_recipe(need.item.recipe)
-    secret = f"{need.problem_set.secret}:{need.item.number}"
+    secret = need.secret
     if recipe.fixed:
-        shared = _drawn(draw(recipe, secret, need.keys[:1])[0])
+        shared = as_stored(draw(recipe, secret, need.keys[:1])[0])
         taken.add(shared.fingerprint)
         return dict.fromkeys(need.keys, shared)
     drawn = {key: one for key, one in drawn.items() if one.fingerprint not in taken}
@@ -206,12 +210,12 @@ def _fill(
                     cause=error.message,
                 )
             ) from error
-        drawn.update(zip(rest, map(_drawn, problems), strict=True))
+        drawn.update(zip(rest, map(as_stored, problems), strict=True))
         taken.update(drawn[key].fingerprint for key in rest)
     return drawn
 
 
-def _drawn(problem: Problem) -> Drawn:
+def as_stored(problem: Problem) -> Drawn:
     gain = None
     if problem.gain is not None:
         gain = [float(entry) for entry in problem.gain.flat]
@@ -228,7 +232,11 @@ def _lacking(session: Session, course_id: int, item_id: int | None) -> dict[str,
     held = exists().where(IssuedProblem.item_id == item_id, IssuedProblem.member_id == Member.id)
     query = active_students(course_id).with_only_columns(Member.id, Member.student_id)
     rows = session.execute(query.where(~held).order_by(Member.id))
-    return {student_id or f"\0{member_id}": member_id for member_id, student_id in rows}
+    return {draw_key(member_id, student_id): member_id for member_id, student_id in rows}
+
+
+def draw_key(member_id: int, student_id: str | None) -> str:
+    return student_id or f"\0{member_id}"
 
 
 def _fingerprints(session: Session, set_id: int | None) -> set[str]:

@@ -1,5 +1,6 @@
 """Times as a course's wall clock shows them."""
 
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo
 
@@ -47,6 +48,15 @@ def read_wall_time(text: str, zone: str, current: datetime | None = None) -> dat
             zone=zone,
         )
     )
+
+
+def read_instant(written: object, zone: str) -> datetime | None:
+    """From a file or a program. A time with no offset is on the zone's clock."""
+    text = written.isoformat() if isinstance(written, datetime) else str(written)
+    with suppress(ValueError):
+        if (instant := datetime.fromisoformat(text)).tzinfo and instant.year in YEARS:
+            return instant.astimezone(UTC)
+    return read_wall_time(text, zone)
 
 
 def shifted(instant: datetime, days: int, zone: str, new_zone: str) -> datetime:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, Text, cast, delete, or_, select
+from sqlalchemy import ColumnElement, Select, Text, cast, delete, exists, select
 from sqlalchemy.orm import Session
 
 from grader import clock
@@ -14,7 +14,8 @@ from grader.limits import MAX_PICTURES_PER_COURSE
 from grader.storage.database import Database
 from grader.storage.models.people import Course, Member
 from grader.storage.models.pictures import StoredPicture
-from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
+from grader.storage.models.plants import CoursePlant
+from grader.storage.models.sets import EarlierVersion, IssuedProblem, Item, ProblemSet
 from grader.typesetting.images import STORED_NAME, CleanImage, clean_image
 from grader.typesetting.words import picture_names
 
@@ -54,26 +55,24 @@ def shown_in(session: Session, course_id: int, stored: Any) -> tuple[CleanImage,
     return tuple(CleanImage(*row) for row in rows)
 
 
-def picture_for(db: Database, member: Member, name: str) -> bytes:
-    """A student sees only those in the instructions, or their own problems, of an opened set."""
-    if not STORED_NAME.fullmatch(name):
-        raise NotFound
-    query = select(StoredPicture.data).filter_by(course_id=member.course_id, name=name)
-    if not member.is_staff:
-        opened = (
-            ProblemSet.course_id == member.course_id,
-            ProblemSet.published_at.is_not(None),
-            or_(ProblemSet.opens_at.is_(None), ProblemSet.opens_at <= clock.now()),
-        )
-        instructed = select(ProblemSet.id).where(*opened, _shows(ProblemSet.instructions, name))
-        own = _issued().where(*opened, IssuedProblem.member_id == member.id)
-        asked = own.where(_shows(IssuedProblem.problem, name))
-        query = query.where(instructed.exists() | asked.exists())
-    with db.reading() as session:
-        data = session.scalar(query)
-    if data is None:
+def picture_data(session: Session, course_id: int, name: str) -> bytes:
+    query = select(StoredPicture.data).filter_by(course_id=course_id, name=name)
+    if not STORED_NAME.fullmatch(name) or (data := session.scalar(query)) is None:
         raise NotFound
     return data
+
+
+def sets_showing(session: Session, member: Member, name: str) -> tuple[set[int], set[int]]:
+    """The ids of those whose instructions show it, and of those whose problems for them do."""
+    ours = select(ProblemSet.id).where(ProblemSet.course_id == member.course_id)
+    earlier = exists().where(
+        EarlierVersion.issued_id == IssuedProblem.id, _shows(EarlierVersion.problem, name)
+    )
+    asked = ours.join(Item).join(IssuedProblem).where(IssuedProblem.member_id == member.id)
+    return (
+        set(session.scalars(ours.where(_shows(ProblemSet.instructions, name)))),
+        set(session.scalars(asked.where(_shows(IssuedProblem.problem, name) | earlier))),
+    )
 
 
 def pictures_of(db: Database, course: Course) -> dict[str, bool]:
@@ -104,15 +103,17 @@ def _used(session: Session, course_id: int) -> set[str]:
 
 
 def _holders(course_id: int) -> Iterator[Select[Any]]:
-    """Everything that may hold a text. A student keeps a problem after its recipe is reworded."""
+    """Everything that may hold a text."""
     ours = ProblemSet.course_id == course_id
     yield select(ProblemSet.instructions).where(ours)
     yield select(Item.recipe).join(ProblemSet).where(ours)
-    yield _issued().where(ours, _shows(IssuedProblem.problem, "!["))
-
-
-def _issued() -> Select[Any]:
-    return select(IssuedProblem.problem).join(Item).join(ProblemSet)
+    yield select(CoursePlant.family).filter_by(course_id=course_id)
+    for query in (
+        select(IssuedProblem.problem),
+        select(EarlierVersion.problem).join(IssuedProblem),
+    ):
+        shows_any = _shows(query.selected_columns[0], "![")
+        yield query.join(Item).join(ProblemSet).where(ours, shows_any)
 
 
 def _shows(column: Any, text: str) -> ColumnElement[bool]:

@@ -1,6 +1,7 @@
 """Handing over, or erasing, everything that a course holds about one student or all."""
 
 import json
+from base64 import b64encode
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
@@ -18,12 +19,13 @@ from grader.course.staff import erase_removals
 from grader.errors import Refused
 from grader.language import Message
 from grader.storage.database import Database
-from grader.storage.models.attempts import MistakeSearch, Override
+from grader.storage.models.attempts import Attempt, Draft, MistakeSearch, Override
 from grader.storage.models.base import Json
+from grader.storage.models.by_hand import Attachment, GradeQuery, WrittenMark
 from grader.storage.models.imports import Upload
 from grader.storage.models.people import Course, Member, User
 from grader.storage.models.platforms import Handshake, PlatformUser
-from grader.storage.models.sets import Extension, IssuedProblem, Item, ProblemSet
+from grader.storage.models.sets import EarlierVersion, Extension, IssuedProblem, Item, ProblemSet
 
 
 def export_student(db: Database, course: Course, member_id: int) -> tuple[Member, bytes]:
@@ -113,7 +115,8 @@ def _set(session: Session, problem_set: ProblemSet, member: Member) -> Json:
         "title": problem_set.title,
         "points": grade.points,
         "max_points": grade.max_points,
-        "extension": _picked(extension, "due_at extra_attempts"),
+        "extension": _picked(extension, "due_at extra_attempts extra_minutes"),
+        "started_at": grade.terms.started_at,
         "problems": [
             {"number": number, "points": grade.problems[number].points}
             | _work(session, issued, attempts[issued.id])
@@ -124,14 +127,36 @@ def _set(session: Session, problem_set: ProblemSet, member: Member) -> Json:
 
 def _work(session: Session, issued: IssuedProblem, attempts: Sequence[AttemptRecord]) -> Json:
     overrides = select(Override).where(Override.issued_id == issued.id).order_by(Override.id)
-    told = "submitted_at step answer verdict score mistake first_verdict first_score withdrawn"
+    marks = select(WrittenMark).filter_by(issued_id=issued.id).order_by(WrittenMark.id)
+    earlier = select(EarlierVersion).filter_by(issued_id=issued.id).order_by(EarlierVersion.version)
+    files = select(Attachment).filter_by(item_id=issued.item_id, member_id=issued.member_id)
+    searches = select(MistakeSearch).filter_by(issued_id=issued.id)
+    asked = select(GradeQuery).join(Attempt).filter_by(issued_id=issued.id).order_by(GradeQuery.id)
+    queries = session.scalars(asked).all()
+    told = (
+        "earlier submitted_at step answer verdict score mistake first_verdict first_score withdrawn"
+    )
     return {
         "problem": issued.problem,
         "attempts": [
-            {"imported": attempt.import_id is not None, **(_picked(attempt, told) or {})}
+            {
+                "imported": attempt.import_id is not None,
+                **(_picked(attempt, told) or {}),
+                "queries": [
+                    _picked(query, "text asked_at reply replied_by replied_at")
+                    for query in queries
+                    if query.attempt_id == attempt.id
+                ],
+            }
             for attempt in attempts
         ],
-        "find_my_mistake": _picked(session.get(MistakeSearch, issued.id), "begun_at cost"),
+        "earlier_versions": [_picked(each, "version problem") for each in session.scalars(earlier)],
+        "draft": _picked(session.get(Draft, issued.id), "texts saved_at"),
+        "find_my_mistake": [_picked(each, "begun_at cost") for each in session.scalars(searches)],
+        "marks": [
+            _picked(mark, "step score comment made_by made_at") for mark in session.scalars(marks)
+        ],
+        "files": {each.name: b64encode(each.data).decode() for each in session.scalars(files)},
         "overrides": [
             _picked(override, "score reason made_by made_at")
             for override in session.scalars(overrides)

@@ -64,7 +64,8 @@ def _are_guarded(targets: Sequence[Target], gains: Sequence[Gain]) -> bool:
 
 
 def _rounded(L: Exact, digits: int) -> Gain:
-    return Gain.of(np.array([Fraction(number_text(x, digits)) for x in L.flat], dtype=object))
+    entries = [Fraction(number_text(x, digits)) for x in L.ravel().tolist()]
+    return Gain.of(np.array(entries, dtype=object))
 
 
 def _as_printed(targets: Sequence[Target], decimals: int) -> list[Gain]:

@@ -27,7 +27,7 @@ def _after_tries(part: Part, before: Sequence[Part], earlier: Sequence[Result]) 
     if not (part.choices and part.score):
         return part
     # An answer that followed from a slip was no guess, once the slip has been mended.
-    mended = all(each.verdict is Verdict.CORRECT and not each.carried for each in before)
+    mended = all(each.verdict.finds_no_fault and not each.carried for each in before)
     guesses = [
         each.guess
         for result in earlier

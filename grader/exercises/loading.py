@@ -45,22 +45,27 @@ def in_file(name: str, cause: Message) -> ProblemError:
     return ProblemError(Message("{label}: {text}", label=name, text=cause))
 
 
-def read_toml_or_json(path: str | os.PathLike[str]) -> dict[str, Any]:
+def read_toml_or_json(
+    path: str | os.PathLike[str], most: int = MAX_PROBLEM_FILE_BYTES
+) -> dict[str, Any]:
     try:
         with Path(path).open("rb") as file:
-            data = file.read(MAX_PROBLEM_FILE_BYTES + 1)
+            data = file.read(most + 1)
     except OSError as error:
         cause = Message(
             "The file cannot be read ({reason}). Check the path.", reason=error.strerror
         )
         raise in_file(os.fspath(path), cause) from None
-    return parse_toml_or_json(data, os.fspath(path))
+    return parse_toml_or_json(data, os.fspath(path), most)
 
 
-def parse_toml_or_json(data: bytes, name: str) -> dict[str, Any]:
+def parse_toml_or_json(
+    data: bytes, name: str, most: int = MAX_PROBLEM_FILE_BYTES
+) -> dict[str, Any]:
     """Told apart by their first character, whatever the file is called."""
-    if len(data) > MAX_PROBLEM_FILE_BYTES:
-        limit = MAX_PROBLEM_FILE_BYTES // 1000
+    # Only a set's pictures, which come last and are quick to parse, may take the extra room.
+    if len(data) > most or len(data.partition(b"\n[pictures]")[0]) > MAX_PROBLEM_FILE_BYTES:
+        limit = (most if b"\n[pictures]" in data else MAX_PROBLEM_FILE_BYTES) // 1000
         raise in_file(name, Message("The file is over the limit of {limit} kB.", limit=limit))
     text = _decode(data).replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
     # Web pages indent and pad with no-break spaces, which no editor shows.

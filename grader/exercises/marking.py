@@ -124,12 +124,15 @@ class _Marking:
                     answered=typed is not None,
                     guess=step.guess(typed) if typed is not None and step.choices(None) else None,
                     choices=choices,
+                    digest=typed.digest if step.by_hand and typed is not None else "",
                 )
             )
         return combined(parts, observer)
 
     def _step(self, step: Step, typed: Any, judged: Sequence[Result]) -> tuple[Result, bool]:
         """And whether it was judged on the statement's own numbers."""
+        if step.by_hand:
+            return step.judge(step.key, typed, judged), True
         outcomes = [
             self._piece(piece, typed if piece is step else typed[piece.name], judged)
             for piece in step.pieces

@@ -149,7 +149,7 @@ class Problem:
             )
         said = [step.rule() or (general if self.given.lists_steps else None) for step in self.steps]
         said.sort(key=lambda sentence: sentence is general)
-        if self.lettered:
+        if self.lettered and sum(not step.by_hand for step in self.steps) > 1:
             said.append(
                 Message(
                     "A slip costs once: a step that follows from your own earlier answers is right."

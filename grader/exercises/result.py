@@ -11,8 +11,13 @@ from grader.language import Message, join
 class Verdict(StrEnum):
     CORRECT = "correct"
     INCORRECT = "incorrect"
+    PENDING = "pending"  # nothing is wrong, and a written step waits for staff to mark it
     INVALID = "invalid"  # the answer cannot be judged as it stands, and uses no attempt
     ERROR = "error"  # a row of a file could not be graded
+
+    @property
+    def finds_no_fault(self) -> bool:
+        return self in (Verdict.CORRECT, Verdict.PENDING)
 
 
 class Part(NamedTuple):
@@ -29,6 +34,7 @@ class Part(NamedTuple):
     answered: bool = True
     guess: str | None = None  # what was answered, where the possible answers are few
     choices: int = 0  # how few
+    digest: str = ""  # of a written step's text, which is what staff mark
 
     @property
     def message(self) -> str:
@@ -85,7 +91,13 @@ class Result:
 def _stored_part(part: Part, whole: Message) -> list[Any]:
     """A lone step's feedback is the result's own, and is stored once."""
     said = part.feedback and (part.feedback == whole or part.feedback.to_json())
-    return [part.label.to_json(), part.verdict.value, *part[2:5], said, *part[6:]]
+    return [
+        part.label.to_json(),
+        part.verdict.value,
+        *part[2:5],
+        said,
+        *part[6 : None if part.digest else -1],
+    ]
 
 
 def _restored_part(stored: Sequence[Any], whole: Message) -> Part:
@@ -124,4 +136,6 @@ def combined(parts: Sequence[Part], observer: Result | None = None) -> Result:
         feedback = join(labelled(part.label, part.feedback) for part in parts)
     mistake = next((part.mistake for part in parts if part.mistake), None)
     verdict = Verdict.CORRECT if right else Verdict.INCORRECT
+    if not right and all(part.verdict.finds_no_fault for part in parts):
+        verdict = Verdict.PENDING
     return Result(verdict, score, feedback, mistake, *shown, tuple(parts))

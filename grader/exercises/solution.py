@@ -8,7 +8,6 @@ from string import ascii_lowercase
 
 from grader.exercises.checking import verdicts
 from grader.exercises.problem import Problem
-from grader.exercises.result import Verdict
 from grader.exercises.steps.scripts import Printed, plant_data
 from grader.exercises.worked.formulas import DIGITS, WIDE_DIGITS, Rounded
 from grader.exercises.worked.software import Line, scripts
@@ -91,6 +90,8 @@ def _software(problem: Problem) -> Document:
                 done.add(line)
         if step.renews_script:
             done.clear()
+    if not lines:
+        return ()
     notes = [note for step in problem.steps if (note := step.script_note())]
     said = [Paragraph(note) for index, note in enumerate(notes) if note not in notes[:index]]
     title = Heading(Message("With software"), folded=True)
@@ -98,6 +99,8 @@ def _software(problem: Problem) -> Document:
 
 
 def _answer(problem: Problem) -> Document:
+    if all(step.by_hand for step in problem.steps):
+        return ()
     exact = problem.answer()
     blocks: list[Block] = []
     if len(exact) <= _LONGEST_EXACT and not re.search(_UNWIELDY, exact):
@@ -116,7 +119,7 @@ def _answer(problem: Problem) -> Document:
 def enough_digits(problem: Problem, tried: tuple[int, ...]) -> int | None:
     """The first of these at which the key is still marked correct."""
     for digits in tried:
-        if verdicts([(problem, problem.answer(digits))]) == [Verdict.CORRECT]:
+        if verdicts([(problem, problem.answer(digits))])[0].finds_no_fault:
             return digits
     return None
 

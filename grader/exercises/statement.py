@@ -18,6 +18,7 @@ from grader.exercises.steps.step import Step
 from grader.exercises.worked.formulas import equation, grid, written_ratio
 from grader.language import Math, Message, join
 from grader.typesetting.document import Block, Bullets, Document, Equations, Heading, Paragraph
+from grader.typesetting.drawings import drawing_of
 from grader.typesetting.writing import matrix_equation, number_text, symbol
 
 # The name in code of each key whose numbers a statement shows.
@@ -34,6 +35,8 @@ _DATA = {
 
 def introduction(given: Given) -> Document:
     blocks: list[Block] = [Paragraph(given.story)] if given.story else []
+    if drawing := drawing_of(given.story):
+        blocks.append(drawing)
     if given.states:
         names = (symbol(f"x_{{{number}}}") for number in range(1, given.order + 1))
         pairs = zip(names, given.states, strict=True)

@@ -6,8 +6,11 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from grader.exercises import Field, Problem
-from grader.language import Message, join, plural
+from grader.language import Localised, Message, join, plural
 from grader.typesetting.document import Block, Document, Equations, Paragraph
+from grader.typesetting.drawings import drawing_of
+from grader.typesetting.images import CleanImage
+from grader.typesetting.words import Markdown
 
 KEY_DIGITS = 6
 
@@ -21,6 +24,8 @@ class Handout:
     name: str
     problems: tuple[Problem, ...]
     points: tuple[float, ...]
+    instructions: Localised | None = None
+    pictures: tuple[CleanImage, ...] = ()  # those that any handout of the set shows
 
     @property
     def owner(self) -> str:
@@ -59,7 +64,11 @@ def questions(problem: Problem, points: float) -> Iterator[Question]:
     for step, text in zip(problem.steps, problem.questions, strict=True):
         worth = _worth(points * step.points / weight)
         title = Message("{name} ({detail})", name=problem.heading(step), detail=worth)
-        yield Question(title, text, blanks([step.field]), 1 if step.field.type in _BRIEF else 4)
+        yield Question(title, text, blanks([step.field]), _room(step.field))
+
+
+def _room(field: Field) -> int:
+    return 1 if field.type in _BRIEF else 9 if field.type == "written" else 4
 
 
 def members(field: Field) -> Sequence[Field]:
@@ -68,7 +77,9 @@ def members(field: Field) -> Sequence[Field]:
 
 def blanks(fields: Sequence[Field]) -> list[Field]:
     """A step that asks for several matrices has a space for each."""
-    return [each for field in fields for each in members(field) or [field]]
+    return [
+        each for field in fields for each in members(field) or [field] if each.type != "written"
+    ]
 
 
 def has_grid(field: Field) -> bool:
@@ -89,6 +100,8 @@ def fits_beside(problem: Problem) -> bool:
     words = sum(len(text.render()) for text in (problem.story, *problem.states) if text)
     field, *others = problem.fields
     narrow = not others and field.type in ("matrix", *_BRIEF) and field.shape[1] <= 2
+    if isinstance(problem.story, Markdown) or drawing_of(problem.story):
+        return False
     return narrow and len(problem.A) <= 4 and words <= _SHORT_STORY_CHARS
 
 
@@ -101,7 +114,10 @@ def prompt(field: Field) -> Message:
 
 def answers(problem: Problem) -> list[tuple[str, Document]]:
     """The key, each step's after its letter, or else all of it together."""
-    shown = [step.field.shown(step.expected(step.key), KEY_DIGITS) for step in problem.steps]
+    shown = [
+        step.worked() if step.by_hand else step.field.shown(step.expected(step.key), KEY_DIGITS)
+        for step in problem.steps
+    ]
     if not problem.lettered:
         return [("", _key([block for each in shown for block in each], problem, problem.unique))]
     return [

@@ -20,6 +20,7 @@ from grader.exports.handout import (
     prompt,
     questions,
 )
+from grader.typesetting.document import Paragraph
 from grader.typesetting.latex import LATEX_PREAMBLE, escape_latex, message_latex, to_latex
 
 _TITLE_CHARS, _NAME_CHARS = 90, 70  # what the three lines of a page's head can hold
@@ -71,6 +72,8 @@ def latex(title: str, handouts: Sequence[Handout], key: bool, language: str) -> 
 def _sheet(title: str, handout: Handout, language: str) -> str:
     owner = replace(handout, name=_cut(handout.name, _NAME_CHARS)).owner
     parts = [rf"\sheet{{{_latin(_cut(title, _TITLE_CHARS))}}}{{{_latin(owner)}}}"]
+    if handout.instructions:
+        parts.append(_block(to_latex((Paragraph(handout.instructions),), language)))
     for number, problem, points in handout.numbered():
         parts += _problem(number, problem, points, language)
     return "\n\n".join(parts)

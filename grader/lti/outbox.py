@@ -16,7 +16,7 @@ from sqlalchemy.orm import Session
 from grader import clock
 from grader.course.grades.scoring import SetGrade
 from grader.course.grades.student_grades import grades_of
-from grader.course.sets.rules import Phase
+from grader.course.sets.terms import Phase
 from grader.lti.earlier_work import held_students
 from grader.lti.protocol.errors import Outage, PlatformError, Setback
 from grader.lti.protocol.services import Score
@@ -35,7 +35,7 @@ from grader.storage.models.sets import ProblemSet
 LEASE = timedelta(seconds=30)
 
 _BATCH = 20
-_SECOND = timedelta(seconds=1)
+_SECOND, _MOMENT = timedelta(seconds=1), timedelta(milliseconds=1)
 _LONGEST_PAUSE, _LONGEST_BACK_OFF = timedelta(minutes=15), timedelta(hours=1)
 _NOW = bindparam("now", type_=OwedScore.due_at.type)
 # Every server asks this each second, so it is built once.
@@ -181,9 +181,11 @@ def _look_at(cell: OwedScore, address: _Address | None, now: datetime) -> Parcel
     phase = terms.phase(now)
     if phase is Phase.DRAFT:
         return _rest(cell, Delivery.HELD)
-    closing = terms.closes_at + timedelta(milliseconds=1) if terms.closes_at else None
+    closing = terms.closes_at + _MOMENT if terms.closes_at else None
     if terms.withholds(now):
-        return _rest(cell, Delivery.HELD, closing)
+        return _rest(cell, Delivery.HELD, terms.over_at and terms.over_at + _MOMENT)
+    if address.grade.pending:  # a mark will make it due again
+        return _rest(cell, Delivery.HELD)
     value = _value(address.grade, zeros=link.zeros and phase is Phase.CLOSED)
     if value == (cell.points, cell.max_points) and (cell.accepted or cell.stamp is None):
         awaits_zero = link.zeros and value[0] is None and phase is not Phase.CLOSED

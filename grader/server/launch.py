@@ -4,17 +4,18 @@ import logging
 import os
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 
 from flask import Flask
 
+from grader.course.attempts import timed
 from grader.lti import delivery
 from grader.server import background, listener, logs
 from grader.server.arrival import Turns
 from grader.server.bodies import WholeBodies
 from grader.server.proxy import TrustedProxies
 from grader.settings import Settings
-from grader.storage.database import Database, open_database
+from grader.storage.database import Database, DatabaseUnavailable, open_database
 from grader.web import create_app
 
 THREADS = 12  # at work in each worker
@@ -53,5 +54,13 @@ def _worker_life(db: Database) -> Iterator[None]:
     """What each process does beside answering requests."""
     with closing(db):
         db.answers()  # its open connection is how a restore knows that a server is running
-        with background.running("delivery of scores", lambda stop: delivery.run(db, stop)):
+        with (
+            background.running("delivery of scores", lambda stop: delivery.run(db, stop)),
+            background.running("handing in of drafts", lambda stop: _hand_in(db)),
+        ):
             yield
+
+
+def _hand_in(db: Database) -> None:
+    with suppress(DatabaseUnavailable):  # which the database has logged
+        timed.hand_in(db)

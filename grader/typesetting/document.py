@@ -68,5 +68,30 @@ class Picture:
     alt: str
 
 
-Block = Heading | Paragraph | Bullets | Math | Equations | Code | Items | Table | Picture
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Stroke:
+    points: tuple[Point, ...]
+    fill: float | None = None  # a grey, from black at 0 to white at 1. It closes the line
+    dashed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    at: Point  # its centre
+    text: str  # a formula, in which _ lowers one character
+
+
+@dataclass(frozen=True, slots=True)
+class Drawing:
+    """Of a plant, in points from the top left corner."""
+
+    size: Point
+    parts: tuple[Stroke | Label, ...]
+    description: Message
+
+
+Block = Heading | Paragraph | Bullets | Math | Equations | Code | Items | Table | Picture | Drawing
 Document = tuple[Block, ...]

@@ -10,6 +10,7 @@ from grader.typesetting.document import (
     Bullets,
     Code,
     Document,
+    Drawing,
     Equations,
     Heading,
     Items,
@@ -20,6 +21,7 @@ from grader.typesetting.document import (
     Span,
     Table,
 )
+from grader.typesetting.drawings.ink import svg
 from grader.typesetting.mathml import mathml
 from grader.typesetting.symbols import BREAK
 from grader.typesetting.words import blocks, spans, stand_in
@@ -93,6 +95,8 @@ def _block(block: Block, language: str, level: int, show: ShowPicture) -> str:
         case Picture():
             shown = show(block) or message_html(stand_in(block), language)
             return f'<p class="picture">{shown}</p>'
+        case Drawing():
+            return f'<p class="picture">{svg(block, language)}</p>'
 
 
 def _table(table: Table, language: str) -> str:

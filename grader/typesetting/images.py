@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from base64 import b64encode
 from dataclasses import dataclass, field
 from io import BytesIO
 from pathlib import PureWindowsPath
@@ -28,9 +29,20 @@ class CleanImage:
     name: str  # with a hash of what was uploaded, so that two pictures never share one
     data: bytes = field(repr=False, compare=False)
 
+    @property
+    def address(self) -> str:
+        """For a page that stands alone."""
+        return f"data:{media_type(self.name)};base64,{b64encode(self.data).decode()}"
+
+    @property
+    def size(self) -> tuple[int, int]:
+        from PIL import Image
+
+        return Image.open(BytesIO(self.data)).size
+
 
 def media_type(name: str) -> str:
-    return "image/png" if name.endswith(".png") else "image/jpeg"
+    return {"png": "image/png", "pdf": "application/pdf"}.get(name[-3:], "image/jpeg")
 
 
 def clean_image(data: bytes, file_name: str, side: int = _SIDE, size: int = _BYTES) -> CleanImage:
@@ -57,7 +69,7 @@ def clean_image(data: bytes, file_name: str, side: int = _SIDE, size: int = _BYT
     while len(written) > size:
         image.thumbnail((max(image.size) * 4 // 5,) * 2)
         written = _encoded(image.quantize() if is_png else image, is_png)
-    return CleanImage(_name(file_name, data, ".png" if is_png else ".jpg"), written)
+    return CleanImage(stored_name(file_name, data, ".png" if is_png else ".jpg"), written)
 
 
 def _decoded(data: bytes, is_png: bool, side: int) -> "Image":
@@ -89,7 +101,7 @@ def _encoded(image: "Image", is_png: bool) -> bytes:
     return written.getvalue()
 
 
-def _name(file_name: str, data: bytes, suffix: str) -> str:
+def stored_name(file_name: str, data: bytes, suffix: str) -> str:
     given = re.sub("-[0-9a-f]{12}$", "", PureWindowsPath(file_name).stem[:100])
     stem = "-".join(re.findall("[a-z0-9]+", anyascii(given).lower()))[:40] or "picture"
     return f"{stem}-{hashlib.sha256(data).hexdigest()[:12]}{suffix}"

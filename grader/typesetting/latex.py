@@ -8,6 +8,7 @@ from grader.typesetting.document import (
     Bullets,
     Code,
     Document,
+    Drawing,
     Equations,
     Heading,
     Items,
@@ -18,6 +19,7 @@ from grader.typesetting.document import (
     Span,
     Table,
 )
+from grader.typesetting.drawings.ink import picture
 from grader.typesetting.words import blocks, spans, stand_in
 
 # What `to_latex` needs. pdfLaTeX prints ? for a letter it lacks instead of stopping.
@@ -37,6 +39,8 @@ LATEX_PREAMBLE = r"""\usepackage{iftex}
   \sbox{\formulabox}{\renewcommand{\arraystretch}{1.2}$\displaystyle #1$}%
   \ifdim\wd\formulabox>\linewidth\resizebox{\linewidth}{!}{\usebox{\formulabox}}%
   \else\usebox{\formulabox}\fi}
+\newcommand{\pdfink}[1]{\ifPDFTeX\ifpdf\pdfliteral{#1}\fi\else
+  \ifLuaTeX\pdfextension literal{#1}\else\special{pdf:content #1}\fi\fi}
 % A picture is looked for beside this file. Without it, its description is printed.
 \newcommand{\authorpicture}[2]{\IfFileExists{./#1}{%
   \sbox{\formulabox}{\includegraphics{./#1}}%
@@ -153,6 +157,8 @@ def _block(block: Block, language: str) -> str:
         case Picture(name):
             missing = message_latex(stand_in(block), language)
             return f"\\begin{{center}}\\authorpicture{{{name}}}{{{missing}}}\\end{{center}}"
+        case Drawing():
+            return f"\\begin{{center}}{picture(block)}\\end{{center}}"
 
 
 def _table(table: Table, language: str) -> str:

@@ -9,6 +9,7 @@ from grader.typesetting.document import (
     Bullets,
     Code,
     Document,
+    Drawing,
     Equations,
     Heading,
     Items,
@@ -28,7 +29,8 @@ _TIE = "\0"  # a space at which a line may not break
 
 
 def to_text(document: Document, language: str = "en") -> str:
-    return "\n\n".join(_block(block, language) for block in blocks(document, language))
+    written = (_block(block, language) for block in blocks(document, language))
+    return "\n\n".join(filter(None, written))
 
 
 def _block(block: Block, language: str) -> str:
@@ -56,6 +58,8 @@ def _block(block: Block, language: str) -> str:
             return _table(block, language)
         case Picture():
             return _wrapped(_sentence(stand_in(block), language))
+        case Drawing():
+            return ""  # it shows nothing that the story does not say
 
 
 def _table(table: Table, language: str) -> str:

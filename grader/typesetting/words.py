@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from grader.language import LANGUAGES, Localised, Math, Message
 from grader.language.catalogue import translate
+from grader.limits import MAX_STORY_CHARS
 from grader.typesetting.document import Block, Document, Paragraph, Picture, Sentence, Span
 from grader.typesetting.images import STORED_NAME
 
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from grader.typesetting.markup.markdown import Parsed
 
 _NUMBER = re.compile(r"-?[0-9]{1,20}(\.[0-9]{1,20})?(e[-+]?[0-9]{1,3})?")
-_MARKS = re.compile(r"[\\`*_$\[\]<&|]|^[#>+~-]|(?<=^\d)[.)](?= )|(?<=^\d\d)[.)](?= )")
+_MARKS = re.compile(r"\{\w+\}|[\\`*_$\[\]<&|]|^[#>+~-]|(?<=^\d)[.)](?= )|(?<=^\d\d)[.)](?= )")
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +79,10 @@ def run_on(parts: Sequence[Localised | Message]) -> Localised:
 def as_markdown(plain: str) -> str:
     """Markdown that reads as the plain text does. Brackets are coded, since \\[ opens a formula."""
     coded = {"[": "&#91;", "]": "]"}
-    return _MARKS.sub(lambda mark: coded.get(mark[0], f"\\{mark[0]}"), " ".join(plain.split()))
+    return _MARKS.sub(
+        lambda mark: mark[0] if mark[0][0] == "{" else coded.get(mark[0], f"\\{mark[0]}"),
+        " ".join(plain.split()),
+    )
 
 
 def faults(words: Localised | None) -> list[Message]:
@@ -104,7 +108,11 @@ def not_uploaded(name: str) -> Message:
 def picture_names(stored: Any) -> list[str]:
     """Of the pictures shown by any Markdown in a mapping or list, however deep."""
     if isinstance(stored, Mapping) and isinstance(text := stored.get("markdown"), str | Mapping):
-        words = Markdown({"en": text} if isinstance(text, str) else text)
+        texts = {"en": text} if isinstance(text, str) else text
+        # A file that has not been checked yet may hold anything here.
+        words = Markdown(
+            {k: t[:MAX_STORY_CHARS] for k, t in texts.items() if isinstance(t, str) and t}
+        )
         names = [name for language in words.texts for name in words.parsed(language).pictures]
     elif isinstance(stored, Mapping | list | tuple):
         inside = stored.values() if isinstance(stored, Mapping) else stored

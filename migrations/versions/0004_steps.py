@@ -11,6 +11,7 @@ def upgrade() -> None:
     op.create_table(
         "mistake_searches",
         sa.Column("issued_id", sa.Integer(), nullable=False),
+        sa.Column("version", sa.Integer(), nullable=False),
         sa.Column("begun_at", sa.DateTime(), nullable=False),
         sa.Column("after_attempt", sa.Integer(), nullable=False),
         sa.Column("cost", sa.Double(), nullable=False),
@@ -20,7 +21,7 @@ def upgrade() -> None:
             name=op.f("fk_mistake_searches_issued_id"),
             ondelete="CASCADE",
         ),
-        sa.PrimaryKeyConstraint("issued_id", name=op.f("pk_mistake_searches")),
+        sa.PrimaryKeyConstraint("issued_id", "version", name=op.f("pk_mistake_searches")),
     )
     for table, name in [("attempts", "informed"), ("sets", "one_at_a_time")]:
         flag = sa.Column[bool](name, sa.Boolean(), nullable=False, server_default=sa.false())

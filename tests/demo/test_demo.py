@@ -11,7 +11,7 @@ from grader.course.attempts import student_view
 from grader.course.attempts.submitting import submit
 from grader.course.courses import places_of
 from grader.course.grades.class_page import class_report
-from grader.course.sets.rules import Phase
+from grader.course.sets.terms import Phase
 from grader.demo import home, prepare
 from grader.exercises import KINDS
 from grader.language import UserError

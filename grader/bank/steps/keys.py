@@ -125,10 +125,11 @@ def _hidden_mode(plant: Plant, options: Options) -> list[Pole]:
 def _entry(written: Any, plant: Plant, options: Options, level: Level, dice: Dice) -> Any:
     entry = dict(written) if isinstance(written, Mapping) else {"step": written}
     entry |= {k: filled(entry[k], plant.values, dice) for k in _NUMERIC_OPTIONS if k in entry}
-    if isinstance(text := entry.get("text"), str):
-        entry["text"] = told(text, plant.values)
-    elif text:
-        entry["text"] = with_values(localised("text", text), plant.values).to_mapping()
+    for key in entry.keys() & {"text", "answer"}:
+        if isinstance(text := entry[key], str):
+            entry[key] = told(text, plant.values)
+        elif text:
+            entry[key] = with_values(localised(key, text), plant.values).to_mapping()
     entry = {"step": entry["step"]} | _defaults(entry["step"], plant, options, level, dice) | entry
     return entry if len(entry) > 1 else entry["step"]
 

@@ -10,7 +10,7 @@ from grader.cli.installation import connected, course_option
 from grader.cli.terminal import language, note
 from grader.course.courses import find_course
 from grader.course.sets.finding import handouts
-from grader.language import plural
+from grader.language import Message, plural
 from grader.sheets.files.writer import table_bytes
 
 
@@ -39,7 +39,17 @@ def export(slug: str, format: str, key: bool, code: str | None, output: Path | N
         content = table_bytes([str(name) for name in header], rows, bom=output is not None)
     else:
         content = exports.export(title, students, format, key, language.get())
+    pictures = students[0].pictures if format == "latex" else ()
+    for picture in pictures if output else ():
+        with output_file(Path(output or "").with_name(picture.name)) as stream:
+            stream.write(picture.data)
     if output is None:
+        if pictures:
+            note(
+                Message(
+                    "LaTeX needs the set's pictures. Give -o FILE to have them written beside it."
+                )
+            )
         click.echo(content, nl=False)
         return
     with output_file(output) as stream:

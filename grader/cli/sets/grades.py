@@ -8,6 +8,7 @@ import click
 from grader.cli.files import output_file, sheet_source
 from grader.cli.installation import connected, course_option
 from grader.cli.terminal import note
+from grader.course.attempts.timed import hand_in
 from grader.course.courses import find_course
 from grader.course.grades.class_grades import class_grades
 from grader.language import Message
@@ -65,6 +66,7 @@ def grades(
         raise click.UsageError("Platforms import CSV: end the output's name in .csv.")
     scale = Scale(out_of, zeros)
     with connected() as db:
+        hand_in(db)  # which a server does, if one is running
         scores = class_grades(db, find_course(db, code), slug)
     if fill is None:
         file = platform_file(

@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum
 
+from grader.course.attempts.problem_state import InSet
 from grader.course.grades.current_attempts import AttemptRecord
-from grader.course.grades.scoring import ProblemGrade, is_late
-from grader.course.sets.rules import GRADED, Obstacle, Terms
+from grader.course.grades.scoring import ProblemGrade, Writing, is_late
+from grader.course.sets.terms import GRADED, Obstacle, Terms
 from grader.exercises import Part, Problem, Result, Verdict
 from grader.language import Message
-from grader.storage.models.sets import Feedback
+from grader.storage.models.by_hand import GradeQuery
+from grader.storage.models.sets import Feedback, Remedy
 
 # A gain of zeros, for one, has the plant's own poles.
 _SHOWN_BY_POLES = {
@@ -27,6 +29,7 @@ class Status(StrEnum):
     RECEIVED = "received"  # and its verdict withheld
     CORRECT = "correct"
     INCORRECT = "incorrect"
+    PENDING = "pending"  # a written step waits for staff
     INVALID = "invalid"
     UNGRADED = "ungraded"  # the checker failed
 
@@ -46,6 +49,9 @@ class OwnGrade:
     obstacle: Obstacle | None
     feedback: Feedback
     solution_shown: bool
+    reason: str  # of the override
+    writings: tuple[Writing, ...]
+    remedy: Remedy | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,6 +71,10 @@ class OwnAttempt:
     imported: bool
     regraded: bool
     gives_score: bool
+    problem: Problem  # the version that it answered
+    earlier: bool  # that has since been corrected
+    handed_in: bool
+    queries: Sequence[GradeQuery]
 
 
 def own_grade(number: int, grade: ProblemGrade, terms: Terms, now: datetime) -> OwnGrade:
@@ -74,47 +84,53 @@ def own_grade(number: int, grade: ProblemGrade, terms: Terms, now: datetime) -> 
         number=number,
         max_points=grade.max_points,
         status=_status(grade, told),
-        points=grade.points if told and grade.scored else None,
+        points=grade.points
+        if told and grade.scored and (grade.points or not grade.pending)
+        else None,
         late=told and grade.late and grade.override is None,
         reduced=told and solved and _is_reduced(grade),
         search_cost=grade.search_cost if told and grade.override is None else 0.0,
         overridden=told and grade.override is not None,
         attempts_used=grade.attempts_used,
         attempts_left=terms.attempts_left(used),
-        obstacle=terms.obstacle(now, used, solved),
+        obstacle=terms.obstacle(now, used, solved, grade.remedy),
         feedback=terms.feedback_shown(now, used, solved),
         solution_shown=terms.shows_solution(now, used, solved),
+        reason=grade.override.reason if told and grade.override else "",
+        writings=grade.writings if told else (),
+        remedy=grade.remedy,
     )
 
 
 def _is_reduced(grade: ProblemGrade) -> bool:
-    return grade.counted is not None and (grade.counted.score != 1 or grade.search_cost > 0)
+    return (
+        grade.score < 1
+        and grade.counted is not None
+        and (grade.counted.score != 1 or grade.search_cost > 0)
+    )
 
 
 def _status(grade: ProblemGrade, told: bool) -> Status:
     if not told:
         return Status.RECEIVED if grade.attempts_used else Status.NEW
-    if grade.solved:
+    if grade.pending:
+        return Status.PENDING
+    if grade.solved or grade.score == 1:
         return Status.CORRECT
     if grade.counted is not None:
         return Status.INCORRECT
     return Status.UNGRADED if grade.unjudged else Status.NEW
 
 
-def own_attempts(
-    problem: Problem,
-    records: Sequence[AttemptRecord],
-    grade: ProblemGrade,
-    terms: Terms,
-    own: OwnGrade,
-) -> list[OwnAttempt]:
-    feedback = own.feedback
-    by_step = problem.lettered or terms.one_at_a_time or terms.search_cost is not None
+def own_attempts(work: InSet, grade: ProblemGrade, own: OwnGrade) -> list[OwnAttempt]:
+    feedback, terms, records = own.feedback, work.grade.terms, work.records
     positions = {record.id: position for position, record in enumerate(records, 1)}
     told = feedback is not Feedback.NONE
-    counted = grade.counted if told and grade.override is None else None
+    counted = grade.counted if told and not (grade.override or grade.remedy) else None
     found = []
     for record in records:
+        problem = work.earlier.get(record.earlier, work.problem)
+        by_step = problem.lettered or terms.one_at_a_time or terms.search_cost is not None
         result = Result.from_json(record.result) if record.result else None
         if result and not own.solution_shown:
             result = without_giveaways(problem, result)
@@ -136,6 +152,10 @@ def own_attempts(
                 imported=record.import_id is not None,
                 regraded=told and record.regraded,
                 gives_score=counted is not None and counted.id == record.id,
+                problem=problem,
+                earlier=record.earlier is not None,
+                handed_in=record.handed_in,
+                queries=[each for each in work.queries if each.attempt_id == record.id],
             )
         )
     return found

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from grader.course.sets.rules import GRADED
+from grader.course.sets.terms import GRADED
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -17,7 +17,7 @@ from grader.course.attempts.import_target import Target
 from grader.course.grades.current_attempts import current_attempts
 from grader.course.grades.scoring import Scored, is_late, tally
 from grader.course.grades.student_grades import terms_by_member
-from grader.course.sets.rules import Terms, uses_attempt
+from grader.course.sets.terms import Terms, uses_attempt
 from grader.exercises import Result, answer_value
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.imports import attempt_is_held, attempt_stands
@@ -75,6 +75,8 @@ class Addition:
     repeat_of: int | None = None
     import_id: int | None = 0
     held_late: bool = False
+    earlier: None = None
+    written: None = None  # only its lateness and its count are asked about
 
 
 @dataclass(slots=True)
@@ -196,7 +198,7 @@ class _Record:
         setbacks = {}
         for attempt in attempts:
             late = is_late(self.terms, attempt)
-            if late and self.terms.credit(attempt.submitted_at) is None:
+            if not attempt.undated and self.terms.credit(attempt.submitted_at) is None:
                 setbacks[attempt.id] = Setback.CLOSED
             elif attempt.id in left_out:
                 setbacks[attempt.id] = Setback.PAST_LIMIT
@@ -238,6 +240,7 @@ def _stored_attempts(session: Session, set_id: int) -> dict[int, list[Any]]:
         .join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)
         .join(Item, Item.id == IssuedProblem.item_id)
         .where(Item.set_id == set_id, Attempt.import_id.is_(None) | attempt_is_held())
+        .where(Attempt.version == IssuedProblem.version)  # a file is graded afresh after a reissue
     )
     found: dict[int, list[Any]] = defaultdict(list)
     for row in session.execute(query):

@@ -21,6 +21,7 @@ from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
 class Asked(NamedTuple):
     issued_id: int
     mapping: Json
+    version: int
 
 
 @dataclass(frozen=True)
@@ -43,10 +44,11 @@ def load_target(db: Database, course: Course, slug: str) -> Target:
         items = {item.number: item for item in items_of(session, problem_set.id)}
         rows = session.execute(
             select(IssuedProblem.member_id, Item.number, IssuedProblem.id, IssuedProblem.problem)
+            .add_columns(IssuedProblem.version)
             .join(Item)
             .where(Item.set_id == problem_set.id, Item.number.in_(items))
         )
-        asked = {(member, number): Asked(id, mapping) for member, number, id, mapping in rows}
+        asked = {(member, number): Asked(*own) for member, number, *own in rows}
     if not asked:
         raise Refused(
             Message(

@@ -13,12 +13,12 @@ from sqlalchemy.orm import Session
 from grader import clock
 from grader.course.attempts.import_plan import Answer, Outcome, Plan, make_plan
 from grader.course.attempts.import_target import Target
-from grader.course.grades.current_attempts import current, current_attempts
+from grader.course.grades.current_attempts import current, current_attempts, result_columns
 from grader.course.grades.student_grades import terms_by_member
 from grader.course.issuing import Progress, items_of
 from grader.course.passback import scores_changed
 from grader.course.sets.finding import lock_set
-from grader.course.sets.rules import GRADED
+from grader.course.sets.terms import GRADED
 from grader.errors import Refused
 from grader.exercises import Result, after_tries, check_each
 from grader.language import Message
@@ -78,7 +78,7 @@ def import_answers(
         )
         session.add(record)
         session.flush()
-        _store(session, plan, record.id, informed)
+        _store(session, target, plan, record.id, informed)
         scores_changed(session, record.set_id, {one.answer.member_id for one in plan.additions})
     return Imported(plan.outcomes, record.id)
 
@@ -106,6 +106,7 @@ def _count_guesses(
         current_attempts(current("result"))
         .join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)
         .where(Attempt.import_id.is_(None), current("verdict").in_(GRADED))
+        .where(Attempt.version == IssuedProblem.version)
         .where(IssuedProblem.item_id.in_(_with_few_answers(target)))
     )
     tried = defaultdict(list)
@@ -150,9 +151,15 @@ def _digest(answers: Sequence[Answer]) -> str:
 def _lock(session: Session, target: Target) -> None:
     """Waits for other imports, regrades and submissions, then checks that the grading stands."""
     problem_set = lock_set(session, target.problem_set.course_id, target.problem_set.slug)
-    in_set = select(IssuedProblem.id).join(Item).where(Item.set_id == problem_set.id)
-    issued = session.scalars(in_set.order_by(IssuedProblem.id).with_for_update(of=IssuedProblem))
-    none_gone = set(issued) >= {one.issued_id for one in target.asked.values()}
+    in_set = (
+        select(IssuedProblem.id, IssuedProblem.version)
+        .join(Item)
+        .where(Item.set_id == problem_set.id)
+    )
+    issued = session.execute(in_set.order_by(IssuedProblem.id).with_for_update(of=IssuedProblem))
+    none_gone = set(issued.tuples()) >= {
+        (one.issued_id, one.version) for one in target.asked.values()
+    }
     now = [(item.id, item.grading) for item in items_of(session, problem_set.id)]
     if not none_gone or now != [(item.id, item.grading) for item in target.items.values()]:
         raise Refused(
@@ -163,7 +170,9 @@ def _lock(session: Session, target: Target) -> None:
         )
 
 
-def _store(session: Session, plan: Plan, import_id: int, informed: set[int]) -> None:
+def _store(
+    session: Session, target: Target, plan: Plan, import_id: int, informed: set[int]
+) -> None:
     rows = [
         {
             "issued_id": one.issued_id,
@@ -173,10 +182,8 @@ def _store(session: Session, plan: Plan, import_id: int, informed: set[int]) -> 
             "uses_attempt": one.uses_attempt,
             "import_id": import_id,
             "informed": one.id in informed,
-            "verdict": one.verdict,
-            "score": one.score,
-            "mistake": one.mistake,
-            "result": one.result and one.result.to_json(),
+            "version": target.asked[one.answer.member_id, one.answer.number].version,
+            **result_columns(one.result),
         }
         for one in plan.additions
     ]

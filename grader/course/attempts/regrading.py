@@ -12,7 +12,13 @@ from sqlalchemy.orm import Session
 
 from grader import clock
 from grader.bank import load_recipe
-from grader.course.grades.current_attempts import AttemptRecord, item_results
+from grader.course.grades.current_attempts import (
+    AttemptRecord,
+    earlier_versions,
+    item_results,
+    marks_at,
+    result_columns,
+)
 from grader.course.grades.scoring import ProblemGrade, problem_grade
 from grader.course.grades.student_grades import grades_of
 from grader.course.issuing import sample, stored_problem
@@ -25,6 +31,8 @@ from grader.storage.models.attempts import Attempt, Regrade, RegradedResult
 from grader.storage.models.base import Json
 from grader.storage.models.people import Course, Member
 from grader.storage.models.sets import IssuedProblem, Item
+
+_Version = tuple[int, int | None]  # of an issued problem. None is the one that it now is
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +77,7 @@ def preview_regrade(db: Database, course: Course, slug: str, item_id: int, gradi
         _example(session, item, grading)
         attempts, problems = item_results(session, item.id), _answered(session, item)
         students, now = find_students(session, course.id), grades_of(session, problem_set)
+        marks = marks_at(session, IssuedProblem.item_id == item.id)
     results = _judge(attempts, problems, grading)
     regraded = [_under(attempt, results[attempt.id]) for attempt in attempts]
     counting = defaultdict(list)
@@ -79,7 +88,10 @@ def preview_regrade(db: Database, course: Course, slug: str, item_id: int, gradi
     for student in students:
         terms, before = now[student.id].terms, now[student.id].problems.get(item.number)
         if before and (own := counting.get(before.issued_id)):
-            after = problem_grade(terms, before.issued_id, item.points, own, before.override)
+            issued_id = before.issued_id
+            after = problem_grade(
+                terms, issued_id, item, own, before.override, marks.get(issued_id)
+            )
             if after.automatic_score != before.automatic_score:
                 scores.append(ScoreChange(student, before, after))
     return Effect(
@@ -125,10 +137,12 @@ def _example(session: Session, item: Item, grading: Json) -> Problem:
     return stored_problem(problem, grading)
 
 
-def _answered(session: Session, item: Item) -> dict[int, Json]:
+def _answered(session: Session, item: Item) -> dict[_Version, Json]:
     tried = select(Attempt.id).where(Attempt.issued_id == IssuedProblem.id).exists()
     query = select(IssuedProblem.id, IssuedProblem.problem)
-    return dict(session.execute(query.where(IssuedProblem.item_id == item.id, tried)).all())
+    ours = IssuedProblem.item_id == item.id
+    now = {(id, None): problem for id, problem in session.execute(query.where(ours, tried))}
+    return {**now, **earlier_versions(session, ours)}
 
 
 def _lock_issued(session: Session, item: Item) -> dict[int, int]:
@@ -139,18 +153,19 @@ def _lock_issued(session: Session, item: Item) -> dict[int, int]:
 
 
 def _judge(
-    attempts: Sequence[AttemptRecord], stored: Mapping[int, Json], grading: Json
+    attempts: Sequence[AttemptRecord], stored: Mapping[_Version, Json], grading: Json
 ) -> dict[int, Result | None]:
     """By attempt id, in order. None where the checker fails."""
-    problems = {id: stored_problem(stored[id], grading) for id in {a.issued_id for a in attempts}}
-    pairs = [(problems[attempt.issued_id], attempt.answer) for attempt in attempts]
+    asked = [(attempt.issued_id, attempt.earlier) for attempt in attempts]
+    problems = {version: stored_problem(stored[version], grading) for version in set(asked)}
+    pairs = [(problems[v], attempt.answer) for v, attempt in zip(asked, attempts, strict=True)]
     results: dict[int, Result | None] = {}
-    earlier: dict[int, list[tuple[AttemptRecord, Result]]] = defaultdict(list)
-    for attempt, result in zip(attempts, check_each(pairs), strict=True):
-        own = earlier[attempt.issued_id]
+    earlier: dict[_Version, list[tuple[AttemptRecord, Result]]] = defaultdict(list)
+    for attempt, version, result in zip(attempts, asked, check_each(pairs), strict=True):
+        own = earlier[version]
         if result and attempt.informed:
             seen = [its for other, its in own if _was_seen(other, attempt)]
-            result = after_tries(problems[attempt.issued_id], result, seen)
+            result = after_tries(problems[version], result, seen)
         if result and not attempt.withdrawn:
             own.append((attempt, result))
         results[attempt.id] = result
@@ -170,7 +185,10 @@ def _with_penalty(item: Item, grading: Json) -> Json:
 def _under(attempt: AttemptRecord, result: Result | None) -> AttemptRecord:
     if result is None:
         return attempt
-    return replace(attempt, verdict=result.verdict.value, score=result.score, held_late=False)
+    now = result_columns(result)
+    return replace(
+        attempt, held_late=False, **{key: now[key] for key in ("verdict", "score", "written")}
+    )
 
 
 def _is_news(attempt: AttemptRecord, result: Result) -> bool:
@@ -181,11 +199,4 @@ def _is_news(attempt: AttemptRecord, result: Result) -> bool:
 
 
 def _row(record: Regrade, attempt: AttemptRecord, result: Result) -> Json:
-    return {
-        "attempt_id": attempt.id,
-        "regrade_id": record.id,
-        "verdict": result.verdict.value,
-        "score": result.score,
-        "mistake": result.mistake,
-        "result": result.to_json(),
-    }
+    return {"attempt_id": attempt.id, "regrade_id": record.id, **result_columns(result)}

@@ -3,9 +3,11 @@
 from sqlalchemy import func, select
 
 from grader import clock
+from grader.course.archive import refuse_archived
 from grader.course.attempts.problem_state import read_state
 from grader.course.attempts.student_view import own_problem
 from grader.course.attempts.submitting import lock_problem
+from grader.course.attempts.trial import change_trial
 from grader.errors import Refused
 from grader.language import Message
 from grader.storage.database import Database
@@ -18,10 +20,14 @@ def begin_search(db: Database, member: Member, slug: str, number: int, agreed: f
     own = own_problem(db, member, slug, number)
     if not own.wrong_gains:
         raise Refused(Message("There is no wrong gain to look into here."))
+    if member.is_staff:
+        change_trial(db, member, slug, number, "search")
+        return
     with db.writing() as session:
+        refuse_archived(session, member.course_id)
         state = read_state(session, member, slug, number)
         lock_problem(session, state.issued_id)
-        if session.get(MistakeSearch, state.issued_id):
+        if session.get(MistakeSearch, (state.issued_id, state.version)):
             return
         if state.terms.search_cost != agreed:
             raise Refused(Message("The cost has just changed. Read it again before you go on."))
@@ -29,6 +35,7 @@ def begin_search(db: Database, member: Member, slug: str, number: int, agreed: f
         session.add(
             MistakeSearch(
                 issued_id=state.issued_id,
+                version=state.version,
                 begun_at=clock.now(),
                 after_attempt=session.scalar(latest),
                 cost=agreed,

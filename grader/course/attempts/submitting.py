@@ -6,18 +6,19 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, Protocol
 
 from sqlalchemy import bindparam, select
 from sqlalchemy.orm import Session
 
 from grader import clock
-from grader.course.archive import refuse_archived
+from grader.course.attempts import problem_state, trial
 from grader.course.attempts.one_at_a_time import fewest_tries, open_steps, with_step
-from grader.course.attempts.problem_state import ProblemState, read_state, recheck
+from grader.course.attempts.problem_state import InSet, ProblemState, read_state, recheck
+from grader.course.grades.current_attempts import result_columns
 from grader.course.grades.scoring import tally
 from grader.course.passback import scores_changed
-from grader.course.sets.rules import GRADED, Obstacle, uses_attempt
+from grader.course.sets.terms import GRADED, Obstacle, uses_attempt
 from grader.errors import Refused
 from grader.exercises import Problem, Result, after_tries, answer_value, check
 from grader.language import Message
@@ -46,6 +47,15 @@ class TooFast(Refused):
     """More answers in a minute than anyone types."""
 
 
+class Reader(Protocol):
+    """Of a student's own work, or of a trial by staff."""
+
+    def read_state(
+        self, session: Session, member: Member, slug: str, number: int
+    ) -> ProblemState: ...
+    def read_in_set(self, session: Session, member: Member, slug: str, number: int) -> InSet: ...
+
+
 @dataclass(frozen=True, slots=True)
 class Receipt:
     """Says nothing of the verdict, which the student may not be allowed to know yet."""
@@ -68,36 +78,53 @@ def submit(
     answer: Answer,
     arrived_at: datetime | None = None,
     step: str | None = None,
+    *,
+    version: int | None = None,
+    handed_in: bool = False,
 ) -> Receipt:
     """Once this returns, the answer is committed. It is dated by its arrival, not its storing.
 
-    `step` names the one field that is being sent, where steps go one at a time.
+    `step` names the one field that is being sent, where steps go one at a time. `version` is
+    that of the problem which the student was looking at.
     """
     arrived_at = arrived_at or clock.now()
     with db.reading_once() as session:
-        state = read_state(session, member, slug, number)
-    outcome = _consider(state, answer, arrived_at, step)
+        state = reader(member).read_state(session, member, slug, number)
+    version = state.version if version is None else version
+    outcome = _consider(state, answer, arrived_at, step, version)
     if isinstance(outcome, Receipt):
         return outcome
+    if member.is_staff:
+        return Receipt(trial.keep_answer(db, member, slug, number, outcome), resent=False)
     with db.writing() as session:
-        refuse_archived(session, member.course_id)
         lock_problem(session, state.issued_id)
         unchanged, on_platform = recheck(session, member, state)
         if not unchanged:
             state = read_state(session, member, slug, number)
-            outcome = _consider(state, answer, arrived_at, step)
+            outcome = _consider(state, answer, arrived_at, step, version)
             if isinstance(outcome, Receipt):
                 return outcome
-        ((attempt_id,),) = _INSERT.rows(session, outcome)
+        ((attempt_id,),) = _INSERT.rows(session, outcome | {"handed_in": handed_in})
         if on_platform:
             scores_changed(session, state.set_id, [member.id])
     return Receipt(attempt_id, resent=False)
 
 
+def reader(member: Member) -> Reader:
+    return trial if member.is_staff else problem_state
+
+
 def _consider(
-    state: ProblemState, answer: Answer, arrived_at: datetime, step: str | None
+    state: ProblemState, answer: Answer, arrived_at: datetime, step: str | None, version: int
 ) -> Receipt | dict[str, Any]:
     """The row to add, or the receipt of an answer that is already the latest."""
+    if version != state.version:
+        raise Blocked(
+            Message(
+                "This problem has just been corrected, so your answer was not judged and used no "
+                "attempt. Read the problem again, then send your answer."
+            )
+        )
     text = answer_text(answer, state.problem) if step is None else _so_far(state, answer, step)
     latest = _sent_last(state, text)
     if latest is None:
@@ -243,8 +270,6 @@ def _row(
         "step": step,
         "fewest_tries": fewest,
         "repeat_of": judged.repeat_of if chargeable else None,
-        "verdict": result and result.verdict.value,
-        "score": result and result.score,
-        "mistake": result and result.mistake,
-        "result": result and result.to_json(),
+        "version": state.version,
+        **result_columns(result),
     }

@@ -1,6 +1,6 @@
 """Every student's grade on one set: to be sent elsewhere, or tried under other rules."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from math import fsum
 
 from grader import clock
@@ -10,6 +10,8 @@ from grader.course.issuing import items_of
 from grader.course.people.roster import students_of
 from grader.course.sets.finding import find_set
 from grader.course.sets.rules import Rules, check_rules
+from grader.errors import Refused
+from grader.language import plural
 from grader.storage.database import Database
 from grader.storage.models.people import Course, Member
 from grader.storage.models.sets import Feedback, ProblemSet
@@ -44,11 +46,24 @@ def scores_lowered(db: Database, course: Course, slug: str, rules: Rules) -> int
         stored = find_set(session, course.id, slug)
         if _scoring(rules) == _scoring(Rules.of(stored)):
             return 0
-        changed = ProblemSet(id=stored.id, course_id=course.id, **asdict(rules))
+        changed = ProblemSet(id=stored.id, course_id=course.id, **rules.columns())
         before, after = grades_of(session, stored), grades_of(session, changed)
     return sum(after[member_id].points < own.points for member_id, own in before.items())
 
 
+def refuse_lowering(db: Database, course: Course, slug: str, rules: Rules) -> None:
+    if lowered := scores_lowered(db, course, slug, rules):
+        raise Refused(
+            plural(
+                "These rules would lower the score of {count} student, so nothing was changed. "
+                "Set them on the set's Dates and rules page, which asks first.",
+                "These rules would lower the scores of {count} students, so nothing was changed. "
+                "Set them on the set's Dates and rules page, which asks first.",
+                lowered,
+            )
+        )
+
+
 def _scoring(rules: Rules) -> Rules:
     """Without what no score depends on."""
-    return replace(rules, opens_at=None, feedback=Feedback.FULL, solutions_at=None)
+    return replace(rules, opens_at=None, feedback=Feedback.FULL)

@@ -16,7 +16,7 @@ from grader.course.grades.student_grades import grades_of
 from grader.course.people.search import Student, find_students
 from grader.course.sets.summaries import SetView, view_of
 from grader.exercises import Problem
-from grader.language import Message
+from grader.language import Localised, Message
 from grader.storage.database import Database
 from grader.storage.models.people import Course
 from grader.storage.models.sets import Item
@@ -50,7 +50,7 @@ class StepSuccess:
 @dataclass(frozen=True, slots=True)
 class ProblemSuccess:
     item: Item
-    label: Message
+    label: Message | Localised
     steps: list[StepSuccess]  # none, if it has only one
     tried: int
     solved: int
@@ -158,7 +158,7 @@ def _success(
     solved = [each for each in tried if each.solved or each.score == 1]
     return ProblemSuccess(
         item,
-        example.label,
+        example.title or example.label,
         _steps(example, (marks.get(each.counted.id, ()) for each in tried if each.counted)),
         tried=len(tried),
         solved=len(solved),
@@ -173,7 +173,8 @@ def _steps(example: Problem, counted: Iterable[Marks]) -> list[StepSuccess]:
         return []
     by_name: defaultdict[str, list[StepMark]] = defaultdict(list)
     for mark in chain.from_iterable(counted):
-        by_name[mark.name].append(mark)
+        if not mark.by_hand:
+            by_name[mark.name].append(mark)
     return [
         StepSuccess(
             example.heading(step),
@@ -191,7 +192,9 @@ def _steps(example: Problem, counted: Iterable[Marks]) -> list[StepSuccess]:
 def _stuck(everyone: Iterable[tuple[Student, SetGrade]], misses: _Misses) -> Iterable[Stuck]:
     for student, grade in everyone:
         for number, problem in grade.problems.items():
-            if problem.solved or problem.override or not problem.last_submitted_at:
+            settled = problem.override or problem.remedy or problem.score == 1
+            waits = problem.counted and problem.counted.verdict == "pending"
+            if problem.solved or settled or waits or not problem.last_submitted_at:
                 continue
             spent = grade.terms.attempts_left(problem.attempts_used) == 0
             unreadable = misses.unreadable[problem.issued_id]

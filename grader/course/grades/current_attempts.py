@@ -6,13 +6,16 @@ from datetime import datetime
 from itertools import chain
 from typing import Any, NamedTuple, TypeAlias
 
-from sqlalchemy import ColumnElement, Select, and_, case, func, select
+from sqlalchemy import ColumnElement, Select, and_, bindparam, case, exists, func, select
 from sqlalchemy.orm import Session, aliased
 
+from grader.exercises import Result, Verdict
 from grader.storage.models.attempts import Attempt, MistakeSearch, RegradedResult
 from grader.storage.models.base import Json
+from grader.storage.models.by_hand import GradeQuery, WrittenMark
 from grader.storage.models.imports import attempt_stands
-from grader.storage.models.sets import IssuedProblem
+from grader.storage.models.sets import EarlierVersion, IssuedProblem
+from grader.storage.prepared import Prepared
 
 Query: TypeAlias = "Select[*tuple[Any, ...]]"
 
@@ -22,6 +25,21 @@ def current(column: str) -> ColumnElement[Any]:
     regraded = RegradedResult.attempt_id.is_not(None)
     first, newest = getattr(Attempt, column), getattr(RegradedResult, column)
     return case((regraded, newest), else_=first).label(column)
+
+
+def result_columns(result: Result | None) -> Json:
+    """How a result is stored. None is a failure of the checker."""
+    if result is None:
+        return dict.fromkeys(("verdict", "score", "mistake", "result", "written"))
+    waiting = [part for part in result.parts if part.verdict is Verdict.PENDING]
+    whole = sum(part.points for part in result.parts) if waiting else 0
+    return {
+        "verdict": result.verdict.value,
+        "score": result.score,
+        "mistake": result.mistake,
+        "result": result.to_json(),
+        "written": {part.name: [part.points / whole, part.digest] for part in waiting} or None,
+    }
 
 
 def with_attempts(query: Query) -> Query:
@@ -35,9 +53,13 @@ def with_attempts(query: Query) -> Query:
     # A paper with no time on it may have been written before the search.
     after_search = and_(
         MistakeSearch.issued_id == Attempt.issued_id,
+        MistakeSearch.version == Attempt.version,
         MistakeSearch.after_attempt < Attempt.id,
         MistakeSearch.begun_at <= Attempt.submitted_at,
         ~Attempt.undated,
+    )
+    replaced = and_(
+        EarlierVersion.issued_id == Attempt.issued_id, EarlierVersion.version == Attempt.version
     )
     return (
         query.add_columns(
@@ -55,9 +77,12 @@ def with_attempts(query: Query) -> Query:
             Attempt.step,
             Attempt.fewest_tries,
             MistakeSearch.cost.label("agreed_cost"),
+            EarlierVersion.version.label("earlier"),
+            current("written"),
         )
         .outerjoin(RegradedResult, in_force)
         .outerjoin(MistakeSearch, after_search)
+        .outerjoin(EarlierVersion, replaced)
         .order_by(Attempt.submitted_at, Attempt.id)
     )
 
@@ -86,7 +111,11 @@ class AttemptRecord:
     step: str | None  # the field of a step that was sent alone
     fewest_tries: int | None
     agreed_cost: float | None  # as agreed, if it came after "Find my mistake"
+    earlier: int | None  # the version that it answered, if that has since been reissued
+    written: Json | None
     informed: bool
+    handed_in: bool
+    queried: bool
     answer: str
     result: Json | None  # for Result.from_json
     first_verdict: str | None
@@ -98,6 +127,8 @@ class AttemptRecord:
 def _records(*, withdrawn: bool) -> Query:
     return current_attempts(
         Attempt.informed,
+        Attempt.handed_in,
+        exists().where(GradeQuery.attempt_id == Attempt.id).label("queried"),
         Attempt.answer,
         current("result"),
         Attempt.verdict.label("first_verdict"),
@@ -109,6 +140,12 @@ def _records(*, withdrawn: bool) -> Query:
 
 
 _RECORDS = {withdrawn: _records(withdrawn=withdrawn) for withdrawn in (False, True)}
+_OWN_RECORDS = Prepared(_RECORDS[False].where(Attempt.issued_id == bindparam("issued_id")))
+
+
+def own_records(session: Session, issued_id: int) -> list[AttemptRecord]:
+    """Those that stand, oldest first, for a student's page and each of its pictures."""
+    return [AttemptRecord(*row) for row in _OWN_RECORDS.rows(session, {"issued_id": issued_id})]
 
 
 def current_results(
@@ -141,7 +178,7 @@ class Outcome(NamedTuple):
 
 
 def outcomes(session: Session, item_ids: Collection[int]) -> list[Outcome]:
-    """Of every attempt that stands at these problems of a set, oldest first."""
+    """Of every attempt that stands at these problems as they now are, oldest first."""
     query = (
         current_attempts()
         .with_only_columns(
@@ -149,9 +186,28 @@ def outcomes(session: Session, item_ids: Collection[int]) -> list[Outcome]:
             *(current("verdict"), current("mistake"), current("result")["gain"]),
         )
         .join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)
-        .where(IssuedProblem.item_id.in_(item_ids))
+        .where(IssuedProblem.item_id.in_(item_ids), Attempt.version == IssuedProblem.version)
     )
     return [
         Outcome._make((*columns, tuple(chain.from_iterable(gain or ()))))
         for *columns, gain in session.connection().execute(query)
     ]
+
+
+def marks_at(
+    session: Session, *wanted: ColumnElement[bool]
+) -> dict[int, dict[tuple[str, str], WrittenMark]]:
+    """The newest marks, by issued problem. `wanted` are conditions on that."""
+    found: dict[int, dict[tuple[str, str], WrittenMark]] = {}
+    query = select(WrittenMark).join(IssuedProblem).where(*wanted).order_by(WrittenMark.id)
+    for mark in session.scalars(query):
+        found.setdefault(mark.issued_id, {})[mark.step, mark.digest] = mark
+    return found
+
+
+def earlier_versions(
+    session: Session, *wanted: ColumnElement[bool]
+) -> dict[tuple[int, int | None], Json]:
+    """Problems by issued problem and version. `wanted` are conditions on the former."""
+    rows = session.scalars(select(EarlierVersion).join(IssuedProblem).where(*wanted))
+    return {(each.issued_id, each.version): each.problem for each in rows}

@@ -11,17 +11,17 @@ from math import fsum
 
 from sqlalchemy import select
 
-from grader.course.grades.current_attempts import AttemptRecord, current_results
+from grader.course.grades.current_attempts import AttemptRecord, current_results, earlier_versions
 from grader.course.grades.scoring import ProblemGrade, SetGrade
 from grader.course.grades.step_marks import Marks, examples_of, marks_of, step_marks
 from grader.course.grades.student_grades import grades_by_set, grades_of
-from grader.course.issuing import issued_sets, problem_of
+from grader.course.issuing import issued_sets, problem_of, stored_problem
 from grader.course.paging import Page, page_of
 from grader.course.people.members import find_member
 from grader.course.people.roster import students_of
 from grader.course.people.search import Student, find_students
-from grader.course.sets.rules import GRADED
 from grader.course.sets.summaries import SetView, points_by_set, view_of
+from grader.course.sets.terms import GRADED
 from grader.errors import NotFound
 from grader.exercises import Problem
 from grader.storage.database import Database
@@ -36,6 +36,7 @@ class Group(StrEnum):
     ALL = "all"
     NOT_STARTED = "not-started"
     UNJUDGED = "unjudged"
+    PENDING = "pending"
     LATE = "late"
     OVERRIDDEN = "overridden"
     EXTENDED = "extended"
@@ -94,6 +95,10 @@ class ProblemWork:
     grade: ProblemGrade
     attempts: list[AttemptRecord]  # oldest first, withdrawn ones too
     overrides: list[Override]  # oldest first
+    earlier: dict[int | None, Problem]  # by version
+
+    def problem_of(self, attempt: AttemptRecord) -> Problem:
+        return self.earlier.get(attempt.earlier, self.problem)
 
     def attempt(self, position: int) -> AttemptRecord:
         if not 1 <= position <= len(self.attempts):
@@ -101,9 +106,10 @@ class ProblemWork:
         return self.attempts[position - 1]
 
     def marks(self, attempt: AttemptRecord) -> Marks:
-        if attempt.result is None or attempt.verdict not in GRADED or len(self.problem.steps) == 1:
+        problem = self.problem_of(attempt)
+        if attempt.result is None or attempt.verdict not in GRADED or len(problem.steps) == 1:
             return ()
-        return marks_of(attempt.result["parts"], self.problem)
+        return marks_of(attempt.result["parts"], problem)
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,8 +138,9 @@ def needs_a_look(grade: SetGrade) -> bool:
 
 _BELONGS: dict[Group, Callable[[SetGrade], bool]] = {
     Group.ALL: lambda grade: True,
-    Group.NOT_STARTED: lambda grade: not started(grade),
+    Group.NOT_STARTED: lambda grade: grade.terms.in_audience and not started(grade),
     Group.UNJUDGED: needs_a_look,
+    Group.PENDING: lambda grade: grade.pending,
     Group.LATE: lambda grade: any(each.late or each.left_out for each in grade.problems.values()),
     Group.OVERRIDDEN: lambda grade: any(each.override for each in grade.problems.values()),
     Group.EXTENDED: lambda grade: grade.terms.extended,
@@ -215,6 +222,7 @@ def student_work(db: Database, course: Course, slug: str, member_id: int) -> Stu
         attempts = current_results(session, ids, withdrawn=True)
         by_hand = select(Override).where(Override.issued_id.in_(ids)).order_by(Override.id)
         overrides = session.scalars(by_hand).all()
+        earlier = earlier_versions(session, IssuedProblem.id.in_(ids))
         extension = session.get(Extension, (view.problem_set.id, student.id))
     problems = [
         ProblemWork(
@@ -223,6 +231,7 @@ def student_work(db: Database, course: Course, slug: str, member_id: int) -> Stu
             grade.problems[item.number],
             attempts[own.id],
             [override for override in overrides if override.issued_id == own.id],
+            {v: stored_problem(p, item.grading) for (id, v), p in earlier.items() if id == own.id},
         )
         for item in view.items
         if (own := issued.get(item.id))

@@ -111,7 +111,9 @@ def _step_outcomes(
         IssuedProblem, IssuedProblem.id == Attempt.issued_id
     )
     found = {}
-    for row in session.execute(query.where(IssuedProblem.item_id.in_(compared))):
+    for row in session.execute(
+        query.where(IssuedProblem.item_id.in_(compared), Attempt.version == IssuedProblem.version)
+    ):
         step = compared[row.item_id]
         verdict, mistake = row.verdict, row.mistake
         for mark in marks.get(row.id, ()):

@@ -16,7 +16,7 @@ from grader.course.issuing import issued_sets
 from grader.course.paging import Page, page_of
 from grader.course.people.search import Student, find_students
 from grader.course.sets.finding import find_set
-from grader.course.sets.rules import GRADED
+from grader.course.sets.terms import GRADED
 from grader.errors import NotFound
 from grader.exercises import MISTAKES, Problem, Result, Verdict
 from grader.language import Message
@@ -125,11 +125,11 @@ def find_topics(
             continue
         member_id, item_id = own
         tried[item_id].add(member_id)
-        if verdict == Verdict.CORRECT:
+        if verdict != Verdict.INCORRECT:
             continue
         steps = marks.get(attempt_id) or [StepMark(names.first[item_id], False, 0, mistake)]
         for mark in steps:
-            if mark.answered and not mark.right:
+            if mark.answered and not (mark.right or mark.by_hand):
                 slip = Slip(attempt_id, item_id, mark.name)
                 names.mistake(item_id, mark).slips.setdefault(own, slip)
                 if issued_id not in failed:

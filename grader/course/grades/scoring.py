@@ -4,13 +4,15 @@ A grade holds the truth. What a student may see of it is for `attempts.disclosur
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from typing import NamedTuple, Protocol
+from math import fsum
+from typing import Any, NamedTuple, Protocol
 
-from grader.course.sets.rules import GRADED, Terms
+from grader.course.sets.terms import GRADED, Terms
 from grader.storage.models.attempts import Override
-from grader.storage.models.sets import Scoring
+from grader.storage.models.by_hand import WrittenMark
+from grader.storage.models.sets import Remedy, Scoring
 
 
 class Scored(Protocol):
@@ -36,6 +38,10 @@ class Scored(Protocol):
     def mistake(self) -> str | None: ...
     @property
     def held_late(self) -> bool: ...
+    @property
+    def earlier(self) -> int | None: ...
+    @property
+    def written(self) -> Mapping[str, Any] | None: ...
 
 
 class Tries(NamedTuple):
@@ -69,15 +75,31 @@ class Tally:
     search_cost: float  # the share that it took from what the counted attempt added
 
 
-def tally(terms: Terms, attempts: Iterable[Scored]) -> Tally:
-    """`attempts` are oldest first, with withdrawn imports left out."""
+def tally(terms: Terms, attempts: Sequence[Scored]) -> Tally:
+    """`attempts` are oldest first, with withdrawn imports left out.
+
+    After a reissue the tries start afresh, and the best version's score is kept.
+    """
+    versions = {attempt.earlier for attempt in attempts}
+    if versions <= {None}:
+        return _tally(terms, attempts)
+    now, *before = (
+        _tally(terms, [attempt for attempt in attempts if attempt.earlier == version])
+        for version in (None, *sorted(v for v in versions if v is not None))
+    )
+    best = max(now, *before, key=lambda each: (each.score, each.counted is not None))
+    left_out = now.left_out.union(*(each.left_out for each in before))
+    return replace(best, tries=now.tries, solved=now.solved, left_out=left_out)
+
+
+def _tally(terms: Terms, attempts: Iterable[Scored]) -> Tally:
     score = on_time = unaided = paid = 0.0
     whole, fewest, solved = 0, 0, False
     by_step: dict[str, int] = {}
     counted: Scored | None = None
     left_out = set()
     for attempt in attempts:
-        credit = 1.0 if attempt.undated else terms.credit(_counted_at(attempt))
+        credit = _credit(terms, attempt)
         if credit is None or _past_the_limit(terms, attempt, whole + fewest):
             left_out.add(attempt.id)
             continue
@@ -112,6 +134,10 @@ def is_late(terms: Terms, attempt: Scored) -> bool:
     return not attempt.undated and terms.is_late(_counted_at(attempt))
 
 
+def _credit(terms: Terms, attempt: Scored) -> float | None:
+    return 1.0 if attempt.undated else terms.credit(_counted_at(attempt))
+
+
 def _counted_at(attempt: Scored) -> datetime:
     if attempt.held_late:
         return attempt.submitted_at.replace(second=0, microsecond=0) + timedelta(minutes=1)
@@ -129,6 +155,50 @@ def _replaces(terms: Terms, attempt: Scored, counted: Scored) -> bool:
     return terms.scoring is Scoring.LAST and not same_value
 
 
+Marks = Mapping[tuple[str, str], WrittenMark]  # the newest, by step and digest
+
+
+class Writing(NamedTuple):
+    """A student's latest text for a written step."""
+
+    step: str
+    digest: str
+    attempt_id: int  # the first that held it
+    share: float  # of the problem
+    mark: WrittenMark | None  # None while it is pending
+    earned: float  # of the problem, after late credit. Till it is marked, an earlier text's stands
+
+
+def _writings(
+    terms: Terms, attempts: Iterable[Scored], left_out: frozenset[int], marks: Marks
+) -> tuple[Writing, ...]:
+    latest: dict[str, Writing] = {}
+    for attempt in attempts:
+        if not attempt.written or attempt.id in left_out:
+            continue
+        for step, (share, digest) in attempt.written.items():
+            before, mark = latest.get(step), marks.get((step, digest))
+            if before and before.digest == digest:
+                continue
+            earned = before.earned if before else 0.0
+            if mark:
+                own = share * mark.score * (_credit(terms, attempt) or 0.0)
+                earned = max(own, earned) if terms.scoring is Scoring.BEST else own
+            latest[step] = Writing(step, digest, attempt.id, share, mark, earned)
+    return tuple(latest.values())
+
+
+class Worth(Protocol):
+    """An item, or a row with these of its columns."""
+
+    @property
+    def points(self) -> float: ...
+    @property
+    def remedy(self) -> Remedy | None: ...
+    @property
+    def remedied_at(self) -> datetime | None: ...
+
+
 @dataclass(frozen=True, slots=True)
 class ProblemGrade:
     issued_id: int
@@ -144,6 +214,14 @@ class ProblemGrade:
     unjudged: bool  # an answer broke the checker, or was charged though too sensitive to judge
     tries: Tries = Tries()  # noqa: RUF009
     search_cost: float = 0.0  # the share that "Find my mistake" took from what it led to
+    writings: tuple[Writing, ...] = ()
+    remedy: Remedy | None = None  # a grant or a withdrawal
+
+    @property
+    def pending(self) -> bool:
+        """Some of it waits for staff to mark it, so its score is not yet known."""
+        waits = any(each.mark is None for each in self.writings)
+        return waits and not (self.override or self.remedy)
 
     @property
     def score(self) -> float:
@@ -157,7 +235,7 @@ class ProblemGrade:
     @property
     def scored(self) -> bool:
         """Tells a zero that was earned from a blank."""
-        return self.counted is not None or self.override is not None
+        return bool(self.counted or self.override or self.remedy is Remedy.GRANT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -171,21 +249,36 @@ class SetGrade:
     def scored(self) -> bool:
         return any(problem.scored for problem in self.problems.values())
 
+    @property
+    def pending(self) -> bool:
+        return any(problem.pending for problem in self.problems.values())
+
+
+def set_grade(terms: Terms, problems: dict[int, ProblemGrade], max_points: float) -> SetGrade:
+    return SetGrade(terms, fsum(each.points for each in problems.values()), max_points, problems)
+
 
 def problem_grade(
     terms: Terms,
     issued_id: int,
-    max_points: float,
+    item: Worth,
     attempts: Sequence[Scored],
     override: Override | None,
+    marks: Marks | None = None,
 ) -> ProblemGrade:
     """`attempts` are oldest first; `override` is the newest, even if it only lifts another."""
     sum_up = tally(terms, attempts)
-    counted = sum_up.counted
+    counted, score = sum_up.counted, sum_up.score
+    if writings := _writings(terms, attempts, sum_up.left_out, marks or {}):
+        score = min(round(score + fsum(each.earned for each in writings), 9), 1.0)
+    remedy = item.remedy if terms.in_audience else None
+    if remedy is Remedy.GRANT and item.remedied_at:
+        score = 1.0
+        override = override if override and override.made_at > item.remedied_at else None
     return ProblemGrade(
         issued_id=issued_id,
-        max_points=max_points,
-        automatic_score=sum_up.score,
+        max_points=item.points,
+        automatic_score=score,
         override=override if override and override.score is not None else None,
         attempts_used=sum_up.tries.used,
         solved=sum_up.solved,
@@ -196,6 +289,8 @@ def problem_grade(
         unjudged=not sum_up.solved and any(map(_unjudged, attempts)),
         tries=sum_up.tries,
         search_cost=sum_up.search_cost,
+        writings=writings,
+        remedy=remedy,
     )
 
 

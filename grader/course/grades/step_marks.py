@@ -8,7 +8,7 @@ from sqlalchemy.orm import Session
 
 from grader.course.grades.current_attempts import current, current_attempts
 from grader.course.issuing import stored_problem
-from grader.course.sets.rules import GRADED
+from grader.course.sets.terms import GRADED
 from grader.exercises import Part, Problem, Verdict
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.sets import IssuedProblem, Item
@@ -21,6 +21,7 @@ class StepMark(NamedTuple):
     mistake: str | None = None
     carried: bool = False
     answered: bool = True
+    by_hand: bool = False  # it is written, and staff mark it
 
 
 Marks = tuple[StepMark, ...]
@@ -44,7 +45,10 @@ def step_marks(
 ) -> dict[int, Marks]:
     """By attempt id, for the graded attempts at those problems that have several steps."""
     several = [item_id for item_id, example in examples.items() if len(example.steps) > 1]
-    wanted: list[ColumnElement[bool]] = [IssuedProblem.item_id.in_(several)]
+    wanted: list[ColumnElement[bool]] = [
+        IssuedProblem.item_id.in_(several),
+        Attempt.version == IssuedProblem.version,
+    ]
     if attempt_ids is not None:
         wanted.append(Attempt.id.in_(attempt_ids))
     query = (
@@ -64,7 +68,8 @@ def marks_of(stored: Sequence[Sequence[Any]], problem: Problem) -> Marks:
     names = [step.name for step in problem.steps]
     return tuple(
         StepMark(
-            p.name or name, p.verdict == Verdict.CORRECT, p.score, p.mistake, p.carried, p.answered
+            *(p.name or name, p.verdict == Verdict.CORRECT, p.score, p.mistake, p.carried),
+            *(p.answered, p.verdict == Verdict.PENDING),
         )
         for p, name in zip(parts, [*names, *[""] * len(parts)], strict=False)
     )

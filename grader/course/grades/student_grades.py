@@ -3,22 +3,25 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from datetime import datetime
+from functools import cache
 from math import fsum
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Select, select
 from sqlalchemy.orm import Session
 
-from grader.course.grades.current_attempts import current_attempts
+from grader.course.grades.current_attempts import current_attempts, marks_at
 from grader.course.grades.scoring import (
     Scored,
     SetGrade,
     problem_grade,
+    set_grade,
 )
-from grader.course.sets.rules import Terms, terms_for
+from grader.course.sets.terms import Terms, terms_for
 from grader.storage.models.attempts import Attempt, Override
+from grader.storage.models.base import Json
 from grader.storage.models.people import Member, Role
-from grader.storage.models.sets import Extension, IssuedProblem, Item, ProblemSet
+from grader.storage.models.sets import Extension, IssuedProblem, Item, ProblemSet, Remedy, Start
 
 
 def grades_of(
@@ -31,33 +34,33 @@ def grades_of(
 def grades_by_set(
     session: Session, problem_sets: Sequence[ProblemSet], member_ids: Collection[int] | None = None
 ) -> dict[int, dict[int, SetGrade]]:
-    """By set id and then member id, in six queries however many there are of either."""
-    items = session.execute(
-        select(Item.id, Item.set_id, Item.number, Item.points)
+    """By set id and then member id, in the same few queries however many there are of either."""
+    rows = session.execute(
+        select(*(getattr(Item, name) for name in _Item._fields))
         .where(Item.set_id.in_([problem_set.id for problem_set in problem_sets]))
         .order_by(Item.number)
-    ).all()
+    )
+    items = list(map(_Item._make, rows))
     wanted: list[ColumnElement[bool]] = [IssuedProblem.item_id.in_([item.id for item in items])]
     if member_ids is not None:
         wanted.append(IssuedProblem.member_id.in_(member_ids))
     issued = _issued(session, wanted)
     attempts = _attempts(session, wanted)
-    overrides = _overrides(session, wanted)
+    overrides, marks = _overrides(session, wanted), marks_at(session, *wanted)
     found: dict[int, dict[int, SetGrade]] = {}
     for set_id, terms_of in _terms(session, problem_sets, member_ids).items():
-        own_items = [(each.id, each.number, each.points) for each in items if each.set_id == set_id]
-        max_points = fsum(points for *_, points in own_items)
+        own_items = [each for each in items if each.set_id == set_id]
+        max_points = fsum(item.points for item in own_items)
         found[set_id] = {}
         for member_id, terms in terms_of.items():
             problems = {
-                number: problem_grade(
-                    terms, issued_id, points, attempts.get(issued_id, ()), overrides.get(issued_id)
+                item.number: problem_grade(
+                    terms, own, item, attempts.get(own, ()), overrides.get(own), marks.get(own)
                 )
-                for item_id, number, points in own_items
-                if (issued_id := issued.get((member_id, item_id))) is not None
+                for item in own_items
+                if (own := issued.get((member_id, item.id))) is not None
             }
-            total = fsum(problem.points for problem in problems.values())
-            found[set_id][member_id] = SetGrade(terms, total, max_points, problems)
+            found[set_id][member_id] = set_grade(terms, problems, max_points)
     return found
 
 
@@ -71,29 +74,45 @@ def _terms(
     session: Session, problem_sets: Sequence[ProblemSet], member_ids: Collection[int] | None
 ) -> dict[int, dict[int, Terms]]:
     sets = {problem_set.id: problem_set for problem_set in problem_sets}
-    students = select(Member.id, Member.course_id).where(
+    students = select(Member.id, Member.course_id, Member.section).where(
         Member.course_id.in_({each.course_id for each in problem_sets}), Member.role == Role.STUDENT
     )
     extensions = select(Extension).where(Extension.set_id.in_(sets))
+    starts = select(Start.set_id, Start.member_id, Start.started_at).where(Start.set_id.in_(sets))
     if member_ids is not None:
         students = students.where(Member.id.in_(member_ids))
         extensions = extensions.where(Extension.member_id.in_(member_ids))
-    enrolled = session.execute(students).all()
-    found = {
-        each.id: dict.fromkeys(
-            (member_id for member_id, course_id in enrolled if course_id == each.course_id),
-            terms_for(each),
-        )
-        for each in problem_sets
+        starts = starts.where(Start.member_id.in_(member_ids))
+    enrolled = session.connection().execute(students).all()
+    extended = {(each.set_id, each.member_id): each for each in session.scalars(extensions)}
+    started = {(set_id, member_id): at for set_id, member_id, at in session.execute(starts)}
+
+    @cache  # most students share theirs
+    def terms(set_id: int, extension: Extension | None, section: str, at: datetime | None) -> Terms:
+        return terms_for(sets[set_id], extension, section, at)
+
+    return {
+        id: {
+            member: terms(id, extended.get((id, member)), section, started.get((id, member)))
+            for member, course_id, section in enrolled
+            if course_id == each.course_id
+        }
+        for id, each in sets.items()
     }
-    for extension in session.scalars(extensions):
-        found[extension.set_id][extension.member_id] = terms_for(sets[extension.set_id], extension)
-    return found
 
 
 def _issued(session: Session, wanted: list[ColumnElement[bool]]) -> dict[tuple[int, int], int]:
     query = select(IssuedProblem.member_id, IssuedProblem.item_id, IssuedProblem.id).where(*wanted)
     return {(member, item): issued for member, item, issued in session.connection().execute(query)}
+
+
+class _Item(NamedTuple):
+    id: int
+    set_id: int
+    number: int
+    points: float
+    remedy: Remedy | None
+    remedied_at: datetime | None
 
 
 class _Attempt(NamedTuple):
@@ -113,6 +132,8 @@ class _Attempt(NamedTuple):
     step: str | None
     fewest_tries: int | None
     agreed_cost: float | None
+    earlier: int | None
+    written: Json | None
 
 
 _CURRENT = current_attempts().join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)

@@ -16,6 +16,7 @@ from grader.course.paging import page_of
 from grader.course.passback import dispute_place, scores_changed
 from grader.course.people.roster import RosterEntry, enrol, preview_enrolment
 from grader.course.people.search import find_students
+from grader.course.people.sections import move_to_sections
 from grader.errors import Forbidden, NotFound, Refused
 from grader.language import Message
 from grader.storage.database import Database
@@ -97,7 +98,7 @@ def edit_student(db: Database, course: Course, member_id: int, entry: RosterEntr
             staff.refuse_staff_address(session, course.id, entry.email, "email")
         member.name = short_text.line(entry.name, "name")
         member.email = short_text.email(entry.email)
-        member.section = short_text.line(entry.section, "section")
+        move_to_sections(session, course.id, {member: short_text.line(entry.section, "section")})
 
 
 def set_active(db: Database, course: Course, member_id: int, active: bool) -> Member:

@@ -8,6 +8,7 @@ from sqlalchemy import insert, select
 from sqlalchemy.orm import Session
 
 from grader.course import issuing
+from grader.course.people.sections import move_to_sections
 from grader.course.staff import staff_addresses
 from grader.errors import Refused
 from grader.language import Message
@@ -64,7 +65,8 @@ def add_students(
     plan = _plan(session, course.id, entries)
     for member, entry in plan.changed:
         member.student_id, member.name = entry.student_id, entry.name
-        member.email, member.section = entry.email, entry.section
+        member.email = entry.email
+    move_to_sections(session, course.id, {member: entry.section for member, entry in plan.changed})
     if plan.added:
         place = {"course_id": course.id, "role": Role.STUDENT}
         session.execute(insert(Member), [place | asdict(entry) for entry in plan.added])

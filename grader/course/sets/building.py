@@ -1,4 +1,4 @@
-"""Changes to what a set holds. None of them changes a problem that a student already has."""
+"""Changes to what a set holds."""
 
 import secrets
 from collections.abc import Sequence
@@ -10,6 +10,7 @@ from grader import clock
 from grader.bank import Recipe, load_recipe
 from grader.course.issuing import draw_ahead, is_issued, issue_set, items_of
 from grader.course.passback import scores_changed
+from grader.course.sets.correcting import Choice, apply_change, change_of
 from grader.course.sets.finding import find_item, find_set, lock_set
 from grader.course.sets.summaries import worked_on
 from grader.errors import Refused
@@ -19,7 +20,7 @@ from grader.short_text import required_line
 from grader.storage.database import Database
 from grader.storage.models.base import Json
 from grader.storage.models.people import Course
-from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
+from grader.storage.models.sets import Correction, IssuedProblem, Item, ProblemSet, Start
 
 GRADING_KEYS = ("tolerance", "digits", "credit", "guess_penalty")
 
@@ -54,29 +55,44 @@ def add_item(db: Database, course: Course, slug: str, recipe: Recipe, points: fl
     return item
 
 
+def duplicate_item(db: Database, course: Course, slug: str, item_id: int) -> Item:
+    with db.reading() as session:
+        item = find_item(session, find_set(session, course.id, slug), item_id)
+    return add_item(db, course, slug, load_recipe(written(item)), item.own_points)
+
+
 def edit_item(
-    db: Database, course: Course, slug: str, item_id: int, recipe: Recipe, points: float
+    db: Database,
+    course: Course,
+    slug: str,
+    item_id: int,
+    recipe: Recipe,
+    points: float,
+    choice: Choice | None = None,
 ) -> None:
-    """The points apply to everyone; the recipe only to students who lack the problem so far."""
+    """Without a `choice`, raises NeedsRemedy if it would change a student's numbers."""
+    points = _checked_points(points)
+    with db.reading() as session:
+        problem_set = find_set(session, course.id, slug)
+        change = change_of(session, problem_set, find_item(session, problem_set, item_id), recipe)
     with db.writing() as session:
         problem_set = lock_set(session, course.id, slug)
         item = find_item(session, problem_set, item_id)
         change_recipe(item, recipe.to_mapping(), is_issued(session, problem_set.id))
-        item.points = _checked_points(points)
+        set_points(item, points)
+        apply_change(session, problem_set, item, recipe, change, choice)
         scores_changed(session, problem_set.id)
+
+
+def set_points(item: Item, points: float) -> None:
+    if item.withdrawn_points is None:
+        item.points = points
+    else:
+        item.withdrawn_points = points
 
 
 def change_recipe(item: Item, recipe: Json, issued: bool) -> None:
     """Refuses what would grade later students differently from their classmates."""
-    if issued and recipe["kind"] != item.recipe["kind"]:
-        raise Refused(
-            Message(
-                "Students already have problem {number}, so its kind cannot change. Add another "
-                "problem, or make a new set.",
-                number=item.number,
-            ),
-            "kind",
-        )
     if issued and grading_of(recipe) not in (grading_of(item.recipe), grading_of(written(item))):
         raise Refused(
             Message(
@@ -146,6 +162,10 @@ def recall_set(db: Database, course: Course, slug: str) -> None:
             )
         items = select(Item.id).where(Item.set_id == problem_set.id)
         session.execute(delete(IssuedProblem).where(IssuedProblem.item_id.in_(items)))
+        session.execute(delete(Start).filter_by(set_id=problem_set.id))
+        session.execute(delete(Correction).where(Correction.item_id.in_(items)))
+        for item in items_of(session, problem_set.id):
+            item.points, item.withdrawn_points, item.remedy = item.own_points, None, None
         problem_set.published_at, problem_set.secret = None, secrets.token_hex(32)
         if problem_set.solutions_at and problem_set.solutions_at <= clock.now():
             problem_set.solutions_at = None  # or the new problems would open with theirs
@@ -207,6 +227,6 @@ def _numbers_are_fixed() -> Refused:
     return Refused(
         Message(
             "Students already have these problems, and their pages and handouts go by number. "
-            "Give the problem 0 points, or take the set back to a draft first."
+            "Withdraw the problem, or take the set back to a draft first."
         )
     )

@@ -12,8 +12,10 @@ from grader import clock
 from grader.bank import SetFile
 from grader.course.issuing import Progress, draw_ahead, issue_set, lock_course
 from grader.course.people.roster import RosterEntry, add_students
+from grader.course.pictures import keep
 from grader.course.sets.building import new_item
 from grader.course.sets.finding import slugs_of
+from grader.course.sets.rule_table import read_rules
 from grader.errors import Refused
 from grader.language import Message
 from grader.short_text import folded, required_line
@@ -32,7 +34,7 @@ def create_set(
     progress: Progress | None = None,
     roster: Sequence[RosterEntry] = (),
 ) -> ProblemSet:
-    """Stores a set and enrols `roster`, all or nothing. A published set is open at once."""
+    """Stores a set and enrols `roster`, all or nothing. Without dates, a published set is open at once."""
     now = clock.now()
     problem_set = ProblemSet(
         course_id=course.id,
@@ -41,6 +43,8 @@ def create_set(
         secret=secrets.token_hex(32),
         created_at=now,
         published_at=now if publish else None,
+        instructions=set_file.instructions and set_file.instructions.to_mapping(),
+        **read_rules(set_file.rules, course.time_zone).columns(),
     )
     items = items_from(set_file)
     with db.reading() as session:
@@ -52,6 +56,7 @@ def create_set(
         _require_free(session, course.id, set_file.slug)
         if roster:
             add_students(session, course, roster, stock)
+        keep(session, course.id, set_file.pictures)
         session.add(problem_set)
         session.flush()
         for item in items:

@@ -6,7 +6,10 @@ from itertools import groupby
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from grader.bank.table import author_words
 from grader.course.issuing import items_of, lock_course, problem_of
+from grader.course.pictures import shown_in
+from grader.course.sets.terms import dates_of
 from grader.errors import NotFound, Refused
 from grader.exports import Handout
 from grader.language import Message
@@ -59,12 +62,16 @@ def handouts(
         problem_set = find_set(session, course.id, slug)
         items = {item.id: item for item in items_of(session, problem_set.id)}
         rows = session.execute(
-            select(Member.id, Member.student_id, Member.name, IssuedProblem)
+            select(Member.id, Member.student_id, Member.name, Member.section, IssuedProblem)
             .join(IssuedProblem, IssuedProblem.member_id == Member.id)
             .join(Item)
             .where(Item.set_id == problem_set.id, whose)
             .order_by(Member.id, Item.number)
         ).all()
+        texts = [problem_set.instructions, *(item.recipe for item in items.values())]
+        pictures = shown_in(session, course.id, texts)
+    if problem_set.only_sections and member_id is None:
+        rows = [row for row in rows if dates_of(problem_set, row.section)]
     if not rows:
         raise Refused(
             Message(
@@ -73,9 +80,10 @@ def handouts(
                 title=problem_set.title,
             )
         )
-    found = []
+    found, instructions = [], author_words(texts[0]) if texts[0] else None
     for (_, student_id, name), group in groupby(rows, key=lambda row: row[:3]):
         held = [(row.IssuedProblem, items[row.IssuedProblem.item_id]) for row in group]
         problems = tuple(problem_of(issued, item) for issued, item in held)
-        found.append(Handout(student_id or "", name, problems, tuple(i.points for _, i in held)))
+        points = tuple(item.points for _, item in held)
+        found.append(Handout(student_id or "", name, problems, points, instructions, pictures))
     return problem_set.title, sorted(found, key=lambda handout: handout.student_id)

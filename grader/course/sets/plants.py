@@ -57,11 +57,13 @@ def keep_plant(db: Database, course: Course, family: Family, again: bool = False
 
 def change_plant(db: Database, course: Course, plant_id: int, family: Family) -> None:
     with db.writing() as session:
+        lock_course(session, course.id)
         _find(session, course, plant_id).family = _stored(family)
 
 
 def remove_plant(db: Database, course: Course, plant_id: int) -> None:
     with db.writing() as session:
+        lock_course(session, course.id)
         session.delete(_find(session, course, plant_id))
 
 

@@ -1,14 +1,13 @@
 """When a set is open, on what terms, and when its solutions come out."""
 
-from dataclasses import asdict
-
 from sqlalchemy.orm import Session
 
 from grader import clock
 from grader.course.issuing import draw_ahead, issue_set, items_of
 from grader.course.passback import scores_changed
 from grader.course.sets.finding import find_set, lock_set
-from grader.course.sets.rules import Phase, Rules, check_rules, terms_for
+from grader.course.sets.rules import Rules, check_rules
+from grader.course.sets.terms import terms_for
 from grader.errors import Refused
 from grader.language import Message
 from grader.storage.database import Database
@@ -45,7 +44,7 @@ def release_solutions(db: Database, course: Course, slug: str, released: bool) -
     with db.writing() as session:
         problem_set = lock_set(session, course.id, slug)
         now = clock.now()
-        if released and terms_for(problem_set).phase(now) in (Phase.DRAFT, Phase.UPCOMING):
+        if released and not terms_for(problem_set).has_opened(now):
             raise Refused(Message("This set has not opened yet. Release its solutions later."))
         # Releasing twice keeps the first time, which may be when the set closed.
         problem_set.solutions_at = min(problem_set.solutions_at or now, now) if released else None
@@ -68,6 +67,6 @@ def _issue(db: Database, course: Course, slug: str, rules: Rules | None) -> None
 
 
 def _store(session: Session, problem_set: ProblemSet, rules: Rules) -> None:
-    for name, value in asdict(rules).items():
+    for name, value in rules.columns().items():
         setattr(problem_set, name, value)
     scores_changed(session, problem_set.id)

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 from grader import clock
 from grader.course.issuing import active_students, is_issued, items_of
 from grader.course.sets.finding import find_set, item_among
-from grader.course.sets.rules import Phase, terms_for
+from grader.course.sets.terms import Phase, terms_for
 from grader.storage.database import Database
 from grader.storage.models.attempts import Attempt, Override
 from grader.storage.models.people import Course, Member

@@ -22,7 +22,7 @@ _MOST_TRIED, _FEWEST_TRIED = 16, 2
 _MOST_MARKED = 64  # fields, over all the readings tried
 
 # A gain that is too sensitive to judge may be right, so it is not passed over for a wrong one.
-_PREFERENCE = (Verdict.INCORRECT, Verdict.INVALID, Verdict.CORRECT)
+_PREFERENCE = (Verdict.INCORRECT, Verdict.INVALID, Verdict.PENDING, Verdict.CORRECT)
 
 
 def readings(fields: Sequence[Field], texts: Mapping[str, str], answer: Answer) -> Readings:
@@ -54,7 +54,7 @@ class Choice:
         self.fields, self.texts, self.answer, self.result = fields, texts, answer, result
         self.readings = readings(fields, texts, answer)
         self.changes: list[Answer] = []
-        if result.verdict is not Verdict.CORRECT:
+        if not result.verdict.finds_no_fault:
             self.changes = self._likely_changes(key) if key else _changes(self.readings)
 
     def _likely_changes(self, key: Callable[[int], Any]) -> list[Answer]:
@@ -82,7 +82,7 @@ class Choice:
     def offer(self, answer: Answer, result: Result) -> None:
         if _worth(result) > _worth(self.result):
             self.answer, self.result = answer, result
-        if self.result.verdict is Verdict.CORRECT:
+        if self.result.verdict.finds_no_fault:
             self.changes = []
 
     def explained(self) -> Result:
@@ -110,7 +110,7 @@ class Choice:
 
 
 def may_be_reread(text: str, result: Result) -> bool:
-    return bool(looks_grouped(text) if result.verdict is Verdict.CORRECT else groupings(text))
+    return bool(looks_grouped(text) if result.verdict.finds_no_fault else groupings(text))
 
 
 def _changes(found: Readings) -> list[Answer]:

@@ -42,6 +42,7 @@ STEPS = {
     "compensator-poles": "loop.compensator_poles.CompensatorPoles",
     "closed-loop-matrix": "loop.closed_loop_matrix.ClosedLoopMatrix",
     "closed-loop-poles": "loop.closed_loop_poles.ClosedLoopPoles",
+    "written": "written.Written",
 }
 
 # Those that only the ready kinds ask.

@@ -82,6 +82,7 @@ class Step(ABC):
     exact: ClassVar[bool] = False  # the rounding of a right earlier answer must not change it
     for_work_only: ClassVar[bool] = True  # it earns nothing from a trivial earlier answer
     renews_script: ClassVar[bool] = False  # after it, a script's variables must be found again
+    by_hand: ClassVar[bool] = False  # staff mark it, and no step builds on it
 
     def __init__(self, key: Working, entry: Entry) -> None:
         self.key, self.entry, self.name, self.points = key, entry, entry.name, entry.points

@@ -206,7 +206,8 @@ def _model(script: Script) -> tuple[list[Binding], dict[str, Matrix]] | None:
         values = {key: _value(each) for key, each in found.items()}
         if isinstance(values.get("D"), Term) and any(
             name == naming[3] and then in (None, found["D"])
- for each in found.values() for name, then in each.uses
+            for each in found.values()
+            for name, then in each.uses
         ):
             del values["D"]  # a letter of the other matrices, such as a damping
         is_ours = system and system.system[0] == first.value

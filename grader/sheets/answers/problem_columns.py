@@ -301,5 +301,5 @@ class Assigner:
                 parts = {part: cells[index] for index, part in self._parts(group, problem)}
                 pairs.append((problem, assemble(problem, parts, canvas=self._canvas)))
         verdicts = [result.verdict for result in check_each(pairs) if result is not None]
-        correct = verdicts.count(Verdict.CORRECT)
+        correct = sum(verdict.finds_no_fault for verdict in verdicts)
         return Fit(correct, correct + verdicts.count(Verdict.INCORRECT))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from grader.exercises import Problem, Result, Verdict
-from grader.language import Message, plural
+from grader.language import Message, join, plural
 from grader.sheets.headers import plain
 
 
@@ -82,7 +82,7 @@ def endings(grades: Sequence[Grade], language: str, steps: Sequence[str] = ()) -
 
 
 def summary(counts: Counter[Verdict]) -> Message:
-    return plural(
+    judged = plural(
         "{count} answer: {correct} correct, {incorrect} incorrect, {invalid} invalid, "
         "{error} not graded.",
         "{count} answers: {correct} correct, {incorrect} incorrect, {invalid} invalid, "
@@ -90,3 +90,11 @@ def summary(counts: Counter[Verdict]) -> Message:
         counts.total(),
         **{verdict.value: counts[verdict] for verdict in Verdict},
     )
+    if not (waiting := counts[Verdict.PENDING]):
+        return judged
+    pending = plural(
+        "{count} more is right so far, and has a written step to mark.",
+        "{count} more are right so far, and have a written step to mark.",
+        waiting,
+    )
+    return join([judged, pending])

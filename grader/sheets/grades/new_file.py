@@ -43,7 +43,8 @@ class Scale:
 
     def grade(self, scores: ClassGrades, student: Member) -> float | None:
         grade = scores.by_member[student.id]
-        if not (grade.scored or (self.zeros and student.active)):
+        zero = self.zeros and student.active and grade.terms.in_audience
+        if grade.pending or not (grade.scored or zero):
             return None
         factor = self.out_of / scores.max_points if self.out_of and scores.max_points else 1
         return round(grade.points * factor, 4)
@@ -113,7 +114,7 @@ def platform_file(
                 "platform. Filling its own export keeps them."
             )
         )
-    return GradeFile(stream.getvalue(), notes, left_out(nameless))
+    return GradeFile(stream.getvalue(), notes, [*left_out(nameless), *still_pending(scores)])
 
 
 def gaps_first(rows: Sequence[Sequence[Cell]], keys: Sequence[int]) -> list[Sequence[Cell]]:
@@ -132,6 +133,18 @@ def count_grades(grades: Sequence[float | None]) -> list[Message]:
         blank,
     )
     return [given, without] if blank else [given]
+
+
+def still_pending(scores: ClassGrades) -> list[Message]:
+    count = sum(
+        scores.by_member[student.id].pending for student in scores.students if student.active
+    )
+    warning = plural(
+        "{count} student gets no grade yet, because a written step is still to be marked.",
+        "{count} students get no grade yet, because written steps are still to be marked.",
+        count,
+    )
+    return [warning] if count else []
 
 
 def left_out(students: Sequence[Member]) -> list[Message]:

@@ -4,7 +4,7 @@ from grader.course.grades.class_grades import ClassGrades
 from grader.language import Message, plural
 from grader.sheets.cells import on_line
 from grader.sheets.grades.maximum import read_number
-from grader.sheets.grades.new_file import Scale, count_grades, left_out
+from grader.sheets.grades.new_file import Scale, count_grades, left_out, still_pending
 from grader.sheets.headers import plain
 from grader.sheets.rosters.matching import Match
 from grader.sheets.vocabulary import AWAITING_GRADE, EXCUSED
@@ -85,7 +85,7 @@ class Filling:
             for student in self._scores.students
             if student.active and student.id not in self._found and self._earned(student.id)
         ]
-        return left_out(missing) + _some(self._unsent)
+        return left_out(missing) + _some(self._unsent) + still_pending(self._scores)
 
     def _earned(self, member_id: int) -> bool:
         return self._scores.by_member[member_id].scored

@@ -28,6 +28,8 @@ def _rows(book: WholeBook) -> Iterator[list[Cell]]:
         yield [*row, total, student.email, student.section, "yes" if student.active else "no"]
 
 
-def _points(grade: SetGrade | ProblemGrade | None) -> float | None:
+def _points(grade: SetGrade | ProblemGrade | None) -> float | str | None:
     """A blank is no graded work, and 0 was earned."""
+    if grade and grade.pending:
+        return "pending"
     return round(grade.points, _DECIMALS) if grade and grade.scored else None

@@ -15,6 +15,8 @@ class Judgement:
     score: Mapped[float | None]  # 0 to 1, before late credit
     mistake: Mapped[str | None]
     result: Mapped[Json | None]
+    # For each written step that it answers, by name: its share of the problem, and its digest.
+    written: Mapped[Json | None]
     # Sent within a deadline's minute, under a release that counted that late. A regrade lifts it.
     held_late: Mapped[bool] = mapped_column(default=False, server_default=false())
 
@@ -39,6 +41,24 @@ class Attempt(Judgement, Base):
     # Of a step that was sent alone: its field, and then the fewest tries at any step not yet right.
     step: Mapped[str | None]
     fewest_tries: Mapped[int | None]
+    version: Mapped[int] = mapped_column(default=0, server_default="0")  # of the issued problem
+    # It was typed and not sent when the time ran out.
+    handed_in: Mapped[bool] = mapped_column(default=False, server_default=false())
+
+
+class Draft(Base):
+    """What a student has typed under a time limit, and not yet sent."""
+
+    __tablename__ = "drafts"
+
+    issued_id: Mapped[int] = mapped_column(
+        ForeignKey("issued_problems.id", ondelete="CASCADE"), primary_key=True
+    )
+    texts: Mapped[Json]  # by field
+    step: Mapped[str | None]
+    version: Mapped[int]
+    saved_at: Mapped[datetime]
+    hand_in_at: Mapped[datetime] = mapped_column(index=True)
 
 
 class MistakeSearch(Base):
@@ -49,6 +69,7 @@ class MistakeSearch(Base):
     issued_id: Mapped[int] = mapped_column(
         ForeignKey("issued_problems.id", ondelete="CASCADE"), primary_key=True
     )
+    version: Mapped[int] = mapped_column(primary_key=True, default=0)
     begun_at: Mapped[datetime]
     after_attempt: Mapped[int]  # the id of their latest
     cost: Mapped[float]  # as they were shown it
@@ -90,3 +111,17 @@ class Override(Base):
     reason: Mapped[str]
     made_by: Mapped[str]
     made_at: Mapped[datetime]
+
+
+class Trial(Base):
+    """A member of staff tries a problem as a student. Nothing that counts ever reads this."""
+
+    __tablename__ = "trials"
+
+    item_id: Mapped[int] = mapped_column(
+        ForeignKey("items.id", ondelete="CASCADE"), primary_key=True
+    )
+    member_id: Mapped[int] = mapped_column(
+        ForeignKey("members.id", ondelete="CASCADE"), primary_key=True
+    )
+    state: Mapped[Json]

@@ -5,8 +5,8 @@ from typing import Any
 from flask import Blueprint, redirect, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course.sets.rules import terms_for
 from grader.course.sets.summaries import phase_of
+from grader.course.sets.terms import terms_for
 from grader.exercises import KINDS, MISTAKES
 from grader.storage.models.people import Member
 

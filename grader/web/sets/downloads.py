@@ -1,5 +1,9 @@
 """Handouts, keys, answer sheets and the set's own file."""
 
+from collections.abc import Sequence
+from io import BytesIO
+from zipfile import ZIP_DEFLATED, ZipFile
+
 from flask import render_template, request
 from flask.typing import ResponseReturnValue
 
@@ -13,6 +17,7 @@ from grader.errors import NotFound
 from grader.language import LANGUAGES, Message
 from grader.sheets.files.writer import Format, table_bytes
 from grader.storage.models.people import STAFF, Member, Role
+from grader.typesetting.images import CleanImage
 from grader.web.sets.area import blueprint, go
 from grader.web.shared.access import course_role
 from grader.web.shared.context import database, flash, language
@@ -52,7 +57,10 @@ def handout(member: Member, slug: str) -> ResponseReturnValue:
         data = exports.export(
             title, sheets, form, key, chosen if chosen in LANGUAGES else language()
         )
-        return download(data, f"{stem}-{'key' if key else 'handouts'}{_SUFFIXES[form]}")
+        stem += "-key" if key else "-handouts"
+        if form == "latex" and sheets[0].pictures:
+            return download(_zipped(f"{slug}.tex", data, sheets[0].pictures), f"{stem}.zip")
+        return download(data, stem + _SUFFIXES[form])
     rows, table = exports.answer_sheet(sheets, key), Format(form)
     data = table_bytes([str(name) for name in next(rows)], rows, table)
     return download(data, f"{stem}-{'key' if key else 'answers'}{table.suffix}", table.media_type)
@@ -63,3 +71,11 @@ def handout(member: Member, slug: str) -> ResponseReturnValue:
 def toml(member: Member, slug: str) -> ResponseReturnValue:
     text = dump_set(as_file(database(), member.course, slug))
     return download(text.encode(), f"{slug}.toml", "application/toml")
+
+
+def _zipped(name: str, text: bytes, pictures: Sequence[CleanImage]) -> bytes:
+    with ZipFile(packed := BytesIO(), "w", ZIP_DEFLATED) as archive:
+        archive.writestr(name, text)
+        for picture in pictures:
+            archive.writestr(picture.name, picture.data)
+    return packed.getvalue()

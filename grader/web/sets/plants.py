@@ -64,7 +64,9 @@ def edit_plant(member: Member, plant_id: int) -> ResponseReturnValue:
         if family := _read(fields, own, stored):
             if action == "save":
                 plants.change_plant(database(), member.course, plant_id, family)
-                flash(Message("The plant was saved. Problems made from it earlier stay as they are."))
+                flash(
+                    Message("The plant was saved. Problems made from it earlier stay as they are.")
+                )
                 return go(".plant_list", member)
             asked = {"kind": "steps", "ask": ["plant-poles"], "numbers": "computer"}
             example = sample(load_recipe(asked | {"plant": family.source}), str(roll))
@@ -128,7 +130,9 @@ def _uploaded() -> Family:
     source = parse_toml_or_json(file.read(MAX_PROBLEM_FILE_BYTES + 1), path.name)
     with located(path.name):
         if not source.keys().isdisjoint(("problem", "kind")):
-            raise Refused(Message("This is a set or a problem, not a plant. Upload it as a new set."))
+            raise Refused(
+                Message("This is a set or a problem, not a plant. Upload it as a new set.")
+            )
         return load_family({"name": path.stem[:100]} | source)
 
 

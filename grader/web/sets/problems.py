@@ -17,6 +17,7 @@ from grader.web.sets.area import blueprint, go
 from grader.web.shared.access import course_role
 from grader.web.shared.context import database, flash
 
+
 @dataclass(frozen=True, slots=True)
 class Shown:
     """A recipe with one of its draws, or with the reason why it gives none."""
@@ -64,5 +65,3 @@ def _shown(item: Item, roll: int) -> Shown:
         return Shown(recipe, sample(recipe, f"{item.id}:{roll}"), None)
     except ProblemError as error:
         return Shown(recipe, None, error)
-
-

@@ -7,8 +7,9 @@ from grader import clock
 from grader.course.grades.class_grades import scores_lowered
 from grader.course.local_time import wall_text
 from grader.course.sets import publishing
-from grader.course.sets.rules import Rules, last_instant
+from grader.course.sets.rules import Rules
 from grader.course.sets.summaries import set_view
+from grader.course.sets.terms import last_instant
 from grader.errors import Refused
 from grader.language import Message
 from grader.storage.models.people import Member, Role

@@ -40,7 +40,13 @@ def install(app: Flask) -> None:
         with_query=_with_query,
     )
     environment.filters.update(
-        say=say, document=_document, words=_words, when=when, day=day, percent=percent, points=points
+        say=say,
+        document=_document,
+        words=_words,
+        when=when,
+        day=day,
+        percent=percent,
+        points=points,
     )
 
 

@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from grader.course.attempts import searching, student_view, submitting
 from grader.course.attempts.disclosure import OwnAttempt
-from grader.course.sets.rules import GRADED
+from grader.course.sets.terms import GRADED
 from grader.errors import Refused
 from grader.exercises import Verdict, solve
 from grader.storage.models.people import Member, Role

@@ -4,6 +4,7 @@ from flask import Blueprint, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from grader.course import pictures
+from grader.course.attempts.student_view import picture_for
 from grader.course.sets.instructions import read_instructions, set_instructions
 from grader.course.sets.summaries import set_view
 from grader.errors import Refused
@@ -25,7 +26,7 @@ blueprint = Blueprint("words", __name__, url_prefix="/c/<code>")
 @blueprint.get("/pictures/<picture>")
 @course_role()
 def picture(member: Member, picture: str) -> ResponseReturnValue:
-    return serve_uploaded(pictures.picture_for(database(), member, picture), media_type(picture))
+    return serve_uploaded(picture_for(database(), member, picture), media_type(picture))
 
 
 @blueprint.post("/teach/pictures/new")

@@ -12,7 +12,7 @@ from grader.course.grades.overrides import override
 from grader.course.grades.scoring import problem_grade
 from grader.course.grades.student_grades import grades_by_set, grades_of
 from grader.course.sets.extensions import end_extension, extend
-from grader.course.sets.rules import Terms
+from grader.course.sets.terms import Terms
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.imports import Import
 from grader.storage.models.sets import Feedback, Scoring
@@ -184,8 +184,13 @@ def grade_of(*verdicts, scoring=Scoring.BEST):
     terms = Terms(True, None, None, None, 0.0, None, scoring, Feedback.NONE, None, False)
     attempts = [
         SimpleNamespace(
-            id=id, submitted_at=DUE, undated=False, held_late=False,
-            repeat_of=None, import_id=None, score=float(verdict == "correct"),
+            id=id,
+            submitted_at=DUE,
+            undated=False,
+            held_late=False,
+            repeat_of=None,
+            import_id=None,
+            score=float(verdict == "correct"),
             verdict="invalid" if verdict == "charged" else verdict,
             uses_attempt=verdict not in ("invalid", None),
         )

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from grader.course.sets.rules import Obstacle, Phase, terms_for, uses_attempt
+from grader.course.sets.terms import Obstacle, Phase, terms_for, uses_attempt
 from grader.storage.models.sets import Extension, Feedback, ProblemSet, Scoring
 
 DUE = datetime(2031, 3, 10, 23, 59, tzinfo=UTC)

@@ -48,7 +48,9 @@ def starting_values(stored: Recipe | None, offer: Offer) -> Values:
         values["feedthrough"] = as_text(mapping.get("D") is True)
     else:
         put_plant(values, plant)
-    put_words(values, "title", mapping.get("title", None if values["plant"] else plant.get("title")))
+    put_words(
+        values, "title", mapping.get("title", None if values["plant"] else plant.get("title"))
+    )
     return values
 
 
@@ -91,7 +93,10 @@ class Draft:
         """None if a field is wrong. The grading is kept from the recipe being edited."""
         if self.fields.errors:
             return None
-        if stored and self._meaning() == Draft(starting_values(stored, self.offer), self.offer)._meaning():
+        if (
+            stored
+            and self._meaning() == Draft(starting_values(stored, self.offer), self.offer)._meaning()
+        ):
             return stored  # with whatever it holds that the form has no field for
         try:
             return self._loaded(grading_of(stored.to_mapping()) if stored else {})
@@ -108,7 +113,11 @@ class Draft:
     def _meaning(self) -> Any:
         if "use" in self.mapping or self.fields.errors:
             return self.mapping
-        return self.mapping, self._of_fixed, self.own_family() if self.own else self.fields.text("plant")
+        return (
+            self.mapping,
+            self._of_fixed,
+            self.own_family() if self.own else self.fields.text("plant"),
+        )
 
     def _loaded(self, grading: Mapping[str, Any]) -> Recipe:
         keys = {key: value for key, value in self.mapping.items() if value not in (None, "", [])}
@@ -116,7 +125,9 @@ class Draft:
         if self.family:
             return load_recipe(keys | {"plant": self.family.source})
         if self.own and self._may_be_fixed():
-            plain = {key: value for key, value in keys.items() if key not in ("numbers", "specification")}
+            plain = {
+                key: value for key, value in keys.items() if key not in ("numbers", "specification")
+            }
             # Whatever a problem's own file lacks, a recipe can draw.
             with suppress(*() if self._of_fixed else (ProblemError,)):
                 recipe = load_recipe(plain | self._of_fixed | self.own.keys())
@@ -154,7 +165,9 @@ class Draft:
         if any(row.step in _REDUCED_STEPS for row in self.rows):
             values["observer"] = "reduced"
         used = self._used_by_steps()
-        chosen = {key: fields.ask(key, key, key.split(".")[0]) for key in _CONVENTIONS if key in used}
+        chosen = {
+            key: fields.ask(key, key, key.split(".")[0]) for key in _CONVENTIONS if key in used
+        }
         usual = KINDS[kind].observer if kind in KINDS else "full"
         own = filled_in(chosen | {"observer": chosen.get("observer", usual) != usual or None})
         if kind in KINDS and ask == steps.steps_of_kind(kind) and not own:
@@ -174,7 +187,9 @@ class Draft:
     def _used_by_steps(self) -> frozenset[str]:
         text = self.fields.text
         scaled = text(OBSERVER.key) == "specified" and bool(text(f"{OBSERVER.spec}.factor"))
-        return keys_used(tuple(row.step for row in self.rows), text("observer") == "reduced", scaled)
+        return keys_used(
+            tuple(row.step for row in self.rows), text("observer") == "reduced", scaled
+        )
 
     def _used(self) -> frozenset[str]:
         if self.kind not in KINDS:
@@ -191,7 +206,11 @@ class Draft:
                 if self.kind == "design":
                     ways = ["drawn", "listed"]
                 self.ways[poles.key] = ["specified"] if gain.specified else ways
-                if poles is CONTROLLER and fields.text(OBSERVER.key) in POLE_STYLES and ways[0] != "drawn":
+                if (
+                    poles is CONTROLLER
+                    and fields.text(OBSERVER.key) in POLE_STYLES
+                    and ways[0] != "drawn"
+                ):
                     fields.values.setdefault(poles.key, fields.text(OBSERVER.key))
                 found |= poles.read(fields, self.ways[poles.key])
         for key in (key for key in MATRICES if key in used):
@@ -219,18 +238,25 @@ class Draft:
             found["show"] = fields.ask("show")
             if found["show"] == "G" or (typed and typed.G):
                 found["form"] = fields.ask("form")
-        discrete = bool(typed and typed.discrete) or bool(family and family.domains[0] == "discrete")
+        discrete = bool(typed and typed.discrete) or bool(
+            family and family.domains[0] == "discrete"
+        )
         if not discrete and "period" not in used:
             discrete = bool(fields.ask("time", "domain"))
         if discrete or "period" in used or fields.text("observer") == "current":
             found["period"] = fields.ask("period") or (typed and typed.period)
-        return found | {"domain": "discrete" if discrete else None, "numbers": fields.ask("numbers")}
+        return found | {
+            "domain": "discrete" if discrete else None,
+            "numbers": fields.ask("numbers"),
+        }
 
     @property
     def most_outputs(self) -> int:
         if self.family:
             order = self.fields.values.get("order", type=int) or 3
-            return self.family.most_outputs(order if order in self.family.orders else self.family.orders[0])
+            return self.family.most_outputs(
+                order if order in self.family.orders else self.family.orders[0]
+            )
         return self.own.outputs if self.own else 1
 
     def _keys_of_fixed(self) -> dict[str, Any]:
@@ -245,15 +271,26 @@ class Draft:
     def _letters_used(self) -> list[str]:
         entries = [each for each in self.mapping.get("ask", []) if isinstance(each, Mapping)]
         figures = [self.mapping.get(key) for key in (*MATRICES, OBSERVER.spec, CONTROLLER.spec)]
-        figures += [each for key in ("poles", "controller_poles") if isinstance(each := self.mapping.get(key), list)]
+        figures += [
+            each
+            for key in ("poles", "controller_poles")
+            if isinstance(each := self.mapping.get(key), list)
+        ]
         figures += [entry.get(key) for entry in entries for key in ("x0", "time", "frequency")]
         return [*letters_in(figures), *letters_shown(entry.get("text") for entry in entries)]
 
     def _unknown(self) -> str:
         """The letter whose values a step asks for: the one named, or one that has no value."""
         for row in (row for row in self.rows if "parameter" in row.options):
-            field, letters = f"{row.id}.parameter", self.own.typed.letters if self.own and self.own.typed else {}
-            free = (name for name, value in letters.items() if not (value or self.fields.text(f"letter-{name}")))
+            field, letters = (
+                f"{row.id}.parameter",
+                self.own.typed.letters if self.own and self.own.typed else {},
+            )
+            free = (
+                name
+                for name, value in letters.items()
+                if not (value or self.fields.text(f"letter-{name}"))
+            )
             name = self.fields.text(field) or next(free, "k")
             self.mapping["parameter"] = name
             return name

@@ -11,7 +11,11 @@ from grader.language import LANGUAGES, Message, UserError
 Values = MultiDict[str, str]
 
 # How the readers of files put a place in front of a refusal, and the value that holds the rest.
-_PLACED = {"{label}: {text}": "text", "In '{key}': {cause}": "cause", "Step '{name}': {cause}": "cause"}
+_PLACED = {
+    "{label}: {text}": "text",
+    "In '{key}': {cause}": "cause",
+    "Step '{name}': {cause}": "cause",
+}
 
 
 class Fields:

@@ -102,4 +102,8 @@ def letters_in(value: Any) -> Iterator[str]:
         for each in value.values() if isinstance(value, Mapping) else value:
             yield from letters_in(each)
     elif isinstance(value, str):
-        yield from (name for name in names_in(value) if not re.fullmatch(r"j[0-9]+", name) and name not in _NO_LETTERS)
+        yield from (
+            name
+            for name in names_in(value)
+            if not re.fullmatch(r"j[0-9]+", name) and name not in _NO_LETTERS
+        )

@@ -71,7 +71,9 @@ class OwnPlant:
         if not self.typed:
             return list(pasted)
         entries = [entry for M in self.matrices.values() for row in M for entry in row]
-        return [name for name in names_in(" ".join([*entries, self.typed.G or ""])) if name in pasted]
+        return [
+            name for name in names_in(" ".join([*entries, self.typed.G or ""])) if name in pasted
+        ]
 
     def _read_letter(self, name: str, pasted: str | None, is_unknown: bool) -> Message | None:
         field = LETTER + name
@@ -81,7 +83,9 @@ class OwnPlant:
             self.parameters[name] = read_choices(pasted or "1")
             return Message("Students find its values")
         if not text:
-            self.fields.require(field, Message("Give {name} a value, a list or a range.", name=name))
+            self.fields.require(
+                field, Message("Give {name} a value, a list or a range.", name=name)
+            )
             return None
         with self.fields.reading(field):
             self.parameters[name] = read_choices(text)
@@ -157,7 +161,9 @@ def _entry_text(entry: Any) -> str:
 
 
 def _entry(formula: str) -> int | float | str:
-    value: int | float | str = read_choices(formula) if re.fullmatch(r"-?[0-9.]+", formula) else formula
+    value: int | float | str = (
+        read_choices(formula) if re.fullmatch(r"-?[0-9.]+", formula) else formula
+    )
     return value
 
 

@@ -127,4 +127,6 @@ def _weight(text: str) -> int | float | None:
 
 
 def _option(key: str, text: str) -> Any:
-    return read_figure(text) if key in _NUMBERS else int(text) if text in list("123456789") else text
+    return (
+        read_figure(text) if key in _NUMBERS else int(text) if text in list("123456789") else text
+    )

@@ -1,0 +1,1 @@
+"""Work that needs a person: written steps, their files, and students' queries."""
