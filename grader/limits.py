@@ -30,12 +30,11 @@ MAX_PROBLEMS_PER_SET = 50
 MAX_POINTS = 1_000  # for one problem
 MAX_ATTEMPT_LIMIT = 1_000
 MAX_SHIFT_DAYS = 7_300  # by which a copy's dates move, either way
-MAX_REASON_CHARS = (
-    2_000  # of an override's reason, a correction's note, a query, a reply or a comment
-)
+MAX_REASON_CHARS = 2_000  # of a reason, a note, a query, a reply or a comment
 MAX_TIME_LIMIT_MINUTES = 10_080
 MAX_SECTIONS = 200  # with dates of their own
 MAX_SET_FILE_BYTES = 19_000_000  # with its pictures
+MAX_VARIANTS = 200  # of one problem in a Moodle question bank
 
 # One answer
 MAX_ANSWER_CHARS = 20_000
@@ -66,6 +65,8 @@ MAX_REQUEST_BYTES = 500_000
 MAX_FORM_FIELDS = 5_000
 MAX_UPLOAD_BYTES = 20_000_000
 MAX_SUBMISSIONS_PER_MINUTE = 30  # by one student on one problem
+MAX_API_REQUESTS_PER_MINUTE = 120  # by one person, at each of the server's processes
+MAX_STAFF_API_REQUESTS_PER_MINUTE = 1_200
 
 # Accounts
 MAX_NAME_CHARS = 250  # a name, id, e-mail address, section or course title
@@ -74,6 +75,8 @@ MAX_PASSWORD_CHARS = 500
 PASSWORD_TRY_MINUTES = 15
 MAX_PASSWORD_TRIES = 10  # at one account, from one address, in that time
 MAX_PASSWORD_TRIES_PER_ACCOUNT = 100  # from all addresses together
+MAX_API_TOKENS = 20  # of one account
+API_TOKEN_DAYS = 365
 
 # Learning platforms
 MAX_LOGIN_CHARS = 6_000  # the hints with which a platform begins a launch, together

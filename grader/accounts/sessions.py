@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import timedelta
 
-from sqlalchemy import and_, bindparam, delete, select
+from sqlalchemy import Boolean, and_, bindparam, delete, select
 from sqlalchemy.orm import Session
 from sqlalchemy.orm.attributes import set_committed_value
 
@@ -45,34 +45,51 @@ _VISITOR = Prepared(
     .where(
         BrowserSession.token_hash == bindparam("token_hash"),
         BrowserSession.expires_at > bindparam("now"),
+        # An API token does not sign a browser in, where it could make more tokens.
+        BrowserSession.token_name.is_not(None) == bindparam("by_api", type_=Boolean),
     )
 )
 
 
 def open_session(db: Database, user: User, only_course_id: int | None = None) -> str:
     """The token for the browser to keep."""
-    token, now = new_token(), clock.now()
+    token = new_token()
     with db.writing() as session:
-        current = session.get(User, user.id, with_for_update={"read": True})
-        # A reset may have landed since the password was checked.
-        if current is None or current.password_hash != user.password_hash:
-            raise Refused(Message("This account has just changed. Sign in again."))
-        expired = select(BrowserSession.token_hash).where(BrowserSession.expires_at <= now)
-        unlocked = expired.with_for_update(skip_locked=True)
-        session.execute(delete(BrowserSession).where(BrowserSession.token_hash.in_(unlocked)))
-        session.add(
-            BrowserSession(
-                token_hash=digest(token),
-                user_id=user.id,
-                only_course_id=only_course_id,
-                expires_at=now + LIFETIME,
-            )
-        )
+        add_session(session, user, only_course_id, token, LIFETIME)
     return token
 
 
-def find_visitor(db: Database, token: str, course_code: str | None = None) -> Visitor | None:
-    asked = {"token_hash": digest(token), "now": clock.now(), "code": course_code}
+def add_session(
+    session: Session,
+    user: User,
+    only_course_id: int | None,
+    token: str,
+    lifetime: timedelta,
+    token_name: str | None = None,
+) -> None:
+    now = clock.now()
+    current = session.get(User, user.id, with_for_update={"read": True})
+    # A reset may have landed since the password was checked.
+    if current is None or current.password_hash != user.password_hash:
+        raise Refused(Message("This account has just changed. Sign in again."))
+    expired = select(BrowserSession.token_hash).where(BrowserSession.expires_at <= now)
+    unlocked = expired.with_for_update(skip_locked=True)
+    session.execute(delete(BrowserSession).where(BrowserSession.token_hash.in_(unlocked)))
+    session.add(
+        BrowserSession(
+            token_hash=digest(token),
+            user_id=user.id,
+            only_course_id=only_course_id,
+            expires_at=now + lifetime,
+            token_name=token_name,
+        )
+    )
+
+
+def find_visitor(
+    db: Database, token: str, course_code: str | None = None, *, by_api: bool = False
+) -> Visitor | None:
+    asked = {"token_hash": digest(token), "now": clock.now(), "code": course_code, "by_api": by_api}
     with db.reading_once() as session:
         rows = _VISITOR.rows(session, asked)
     if not rows:

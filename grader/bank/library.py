@@ -18,6 +18,7 @@ Folders = Iterable[Path | str]
 Loaded = TypeVar("Loaded")
 
 SHELVES = ("plants", "fixed", "sets")
+READY_COURSE = "unit-"  # how the names of its sets begin
 
 # A name comes from an uploaded set, so it must not be able to leave the folders.
 _NAME = re.compile(r"\w[\w .-]{0,99}")

@@ -29,7 +29,7 @@ def reworded(
 
     A student's words hold their parameters, which are not stored, so their draws are repeated.
     """
-    found, failures = {}, 0
+    found, failures = dict[str, Problem](), 0
     for key, mapping in held.items():
         if failures > len(found) + _IN_VAIN and not recipe.fixed:
             break

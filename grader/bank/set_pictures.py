@@ -1,8 +1,8 @@
 """The pictures that a set file's texts show: in its own [pictures] table, or in its folder."""
 
-import os
 from base64 import b64decode
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -43,9 +43,10 @@ def _data(name: str, table: Any, folder: Path | None) -> bytes | None:
             return b""
     if folder and "\0" not in name:
         path = (folder / name).resolve()
-        if path.is_relative_to(folder.resolve()) and os.path.isfile(path):
-            with path.open("rb") as file:
-                return file.read(MAX_PICTURE_BYTES + 1)
+        with suppress(OSError):
+            if path.is_relative_to(folder.resolve()) and path.is_file():
+                with path.open("rb") as file:
+                    return file.read(MAX_PICTURE_BYTES + 1)
     if STORED_NAME.fullmatch(name):
         return None
     raise ProblemError(

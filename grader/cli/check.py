@@ -26,7 +26,8 @@ def check(problem: str, answer: str, as_json: bool) -> None:
 
     Where there are several steps, start each with its letter: "a) s^2 + 5s + 6  b) [4; 2]".
 
-    Exits with 0 if it is correct, 1 if incorrect, and 2 for anything else.
+    Exits with 0 if it is correct, or right but for a written step; with 1 if incorrect; and with 2
+    for anything else.
     """
     if answer == "-":
         answer = sys.stdin.buffer.read(4 * MAX_ANSWER_CHARS + 1).decode("utf-8-sig", "replace")
@@ -41,31 +42,10 @@ def check(problem: str, answer: str, as_json: bool) -> None:
     if result is None:
         refuse(Message("The checker failed, so there is no verdict. Please report this answer."))
     if as_json:
-        click.echo(json.dumps(_as_json(result)))
+        click.echo(json.dumps(result.report(language.get())))
     else:
         _show(result, in_steps=loaded.lettered)
     sys.exit(_EXIT_CODES.get(result.verdict, 2))
-
-
-def _as_json(result: Result) -> dict[str, object]:
-    return {
-        "verdict": result.verdict.value,
-        "score": result.score,
-        "mistake": result.mistake,
-        "message": result.feedback.render(language.get()),
-        "poles": [[pole.real, pole.imag] for pole in result.poles],
-        "parts": [
-            {
-                "name": part.name,
-                "verdict": part.verdict.value,
-                "score": part.score,
-                "mistake": part.mistake,
-                "message": part.feedback.render(language.get()) if part.feedback else "",
-                "carried": part.carried,
-            }
-            for part in result.parts
-        ],
-    }
 
 
 def _show(result: Result, *, in_steps: bool) -> None:

@@ -4,7 +4,7 @@ import sys
 
 import click
 
-from grader.accounts import administration, resets, users
+from grader.accounts import administration, api_tokens, resets, users
 from grader.accounts.links import LIFETIMES, link_url
 from grader.cli.installation import connected, site_url
 from grader.cli.terminal import note, say
@@ -14,7 +14,7 @@ from grader.storage.models.people import Purpose, Rights
 
 @click.group()
 def user() -> None:
-    """Create accounts and recover lost passwords."""
+    """Create accounts, recover lost passwords and make API tokens."""
 
 
 @user.command()
@@ -70,6 +70,15 @@ def password(login: str) -> None:
         found = users.find_user(db, login)
         resets.set_password(db, found, _new_password())
     say(Message("Changed the password of {login} and ended its sessions.", login=found.login))
+
+
+@user.command()
+@click.argument("login")
+@click.option("--name", default="Command line", help="What the account page calls it.")
+def token(login: str, name: str) -> None:
+    """Print a new API token for an account."""
+    with connected() as db:
+        click.echo(api_tokens.make_token(db, users.find_user(db, login), name))
 
 
 @user.command()

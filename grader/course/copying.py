@@ -67,11 +67,7 @@ class _Copier:
         values = {}
         for column in row.__table__.columns:
             value = getattr(row, column.key)
-            if column.key == "created_at":
-                value = clock.now()
-            else:
-                value = self._shifted(value)
-            values[column.key] = value
+            values[column.key] = clock.now() if column.key == "created_at" else self._shifted(value)
         values.pop("id", None)
         return type(row)(**values | fresh)
 

@@ -10,6 +10,7 @@ from sqlalchemy import ColumnElement, delete, func, select
 from sqlalchemy.orm import Session
 
 from grader import clock
+from grader.accounts.api_tokens import tokens_of
 from grader.course.grades.current_attempts import AttemptRecord, current_results
 from grader.course.grades.student_grades import grades_of
 from grader.course.issuing import lock_course
@@ -33,12 +34,14 @@ def export_student(db: Database, course: Course, member_id: int) -> tuple[Member
     with db.reading() as session:
         member = find_member(session, course.id, member_id, student=True)
         user = session.get(User, member.user_id) if member.user_id else None
+        tokens = tokens_of(session, user.id, None) if user else []
         sets = select(ProblemSet).where(ProblemSet.course_id == course.id).order_by(ProblemSet.id)
         record = {
             "exported_at": clock.now(),
             "course": _picked(course, "code title time_zone"),
             "student": _picked(member, "student_id declared_id name email section active"),
             "account": _picked(user, "login name created_at"),
+            "tokens": [_picked(each, "token_name expires_at") for each in tokens],
             "platforms": platform_records(session, member),
             "sets": [_set(session, each, member) for each in session.scalars(sets).all()],
         }

@@ -108,6 +108,13 @@ def as_text(problem: Problem, submitted: Any) -> str:
     """One text from a mapping of steps, whose values may be texts, numbers or matrices."""
     if not isinstance(submitted, Mapping):
         return _typed(submitted)
+    texts = by_box(problem, submitted)
+    skipped = "?" if len(problem.steps) > 1 and not problem.lettered else ""
+    return problem.compose({s.box: texts.get(s.box, "").rstrip() or skipped for s in problem.steps})
+
+
+def by_box(problem: Problem, submitted: Mapping[str, Any]) -> dict[str, str]:
+    """The text for each step that is answered, by the name of its field."""
     boxes = {name: step.box for step in problem.steps for name in (step.name, step.box)}
     for name in submitted.keys() - boxes.keys():
         raise NotationError(
@@ -117,9 +124,7 @@ def as_text(problem: Problem, submitted: Any) -> str:
                 names=", ".join(step.name for step in problem.steps),
             )
         )
-    texts = {boxes[name]: _typed(value) for name, value in submitted.items()}
-    skipped = "?" if len(problem.steps) > 1 and not problem.lettered else ""
-    return problem.compose({s.box: texts.get(s.box, "").rstrip() or skipped for s in problem.steps})
+    return {boxes[name]: _typed(value) for name, value in submitted.items()}
 
 
 def _typed(value: Any) -> str:

@@ -72,7 +72,7 @@ def _worked(steps: tuple[str, ...], mapping: dict[str, Any]) -> tuple[frozenset[
     """The keys that were read, and how many steps could not be worked."""
     source = Source(mapping)
     given = _Watched(source, {step: {} for step in steps if step != "unobservable-values"})
-    given.seen = seen = set()
+    given.seen = seen = set[str]()
     source.values.clear()
     key, failures = Working(given), 0
     for name in steps:

@@ -24,7 +24,7 @@ from grader.exercises.steps.step import Entry, Step
 from grader.language import Message, join
 from grader.limits import MAX_ANSWER_CHARS
 from grader.reading.grid import MAX_ENTRIES
-from grader.typesetting.document import Document
+from grader.typesetting.document import Document, Heading, Span
 
 _LETTER_CHARS = 16  # what lettering and indenting add to a step
 
@@ -79,6 +79,11 @@ class Problem:
 
     def __repr__(self) -> str:
         return f"load_problem({self.to_mapping()!r})"
+
+    def _repr_html_(self) -> str:
+        from grader.exercises.notebook import as_html
+
+        return as_html((Heading((Span(str(self.title or self.label)),)), *self.statement()))
 
     @property
     def lettered(self) -> bool:

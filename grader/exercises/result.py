@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict
 
 from grader.language import Message, join
 
@@ -42,6 +42,26 @@ class Part(NamedTuple):
         return self.feedback.render() if self.feedback else ""
 
 
+class StepReport(TypedDict):
+    name: str
+    verdict: str
+    score: float
+    mistake: str | None
+    message: str
+    carried: bool
+
+
+class Report(TypedDict):
+    """What `grader check --json` prints. Each pole is [real, imaginary]."""
+
+    verdict: str
+    score: float
+    mistake: str | None
+    message: str
+    poles: list[list[float]]
+    parts: list[StepReport]
+
+
 @dataclass(frozen=True, slots=True)
 class Result:
     verdict: Verdict
@@ -58,6 +78,32 @@ class Result:
     def message(self) -> str:
         """The feedback in English."""
         return self.feedback.render()
+
+    def report(self, language: str) -> Report:
+        parts = [
+            StepReport(
+                name=part.name,
+                verdict=part.verdict.value,
+                score=part.score,
+                mistake=part.mistake,
+                message=part.feedback.render(language) if part.feedback else "",
+                carried=part.carried,
+            )
+            for part in self.parts
+        ]
+        return Report(
+            verdict=self.verdict.value,
+            score=self.score,
+            mistake=self.mistake,
+            message=self.feedback.render(language),
+            poles=[[pole.real, pole.imag] for pole in self.poles],
+            parts=parts,
+        )
+
+    def _repr_html_(self) -> str:
+        from grader.exercises.notebook import result_html
+
+        return result_html(self)
 
     def to_json(self) -> dict[str, Any]:
         return {

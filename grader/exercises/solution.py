@@ -54,6 +54,11 @@ class Solution:
 
         return to_text(self.document, language)
 
+    def _repr_html_(self) -> str:
+        from grader.exercises.notebook import as_html
+
+        return as_html(self.document)
+
     def __str__(self) -> str:
         return self.text()
 

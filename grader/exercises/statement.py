@@ -154,6 +154,25 @@ def data(given: Given, steps: Sequence[Step]) -> dict[str, Any]:
     return {name: value for name, value in found.items() if value is not None}
 
 
+def file_data(given: Given, steps: Sequence[Step]) -> dict[str, Any]:
+    """The same numbers under the keys of a problem file."""
+    keys = {name: key for key, name in _DATA.items()} | {"Ts": "period"}
+    found = {keys.get(name, name): value for name, value in data(given, steps).items()}
+    if "num" in found:
+        found["G"] = {"num": found.pop("num"), "den": found.pop("den")}
+    if given.period and given.discrete:
+        found["period"] = given.period
+    for key in given.read_by_steps & {
+        "observer_spec",
+        "controller_spec",
+        "settling_time",
+        "damping",
+        "speed",
+    }:
+        found[key] = given.source.values[key]
+    return found
+
+
 def signatures(numbers: Mapping[str, Any]) -> Copied:
     def flat(value: Any) -> Iterator[Fraction]:
         if isinstance(value, Pole):

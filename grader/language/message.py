@@ -34,7 +34,9 @@ class Message:
 
     def render(self, language: str = "en") -> str:
         values = {
-            name: value.render(language) if isinstance(value, Message | Localised) else value
+            name: value.render(language)
+            if isinstance(value, Message | Localised)
+            else in_words(name, value, language)
             for name, value in self.values.items()
         }
         return translate(self.template, language).format_map(values)
@@ -51,6 +53,12 @@ class Message:
     def from_json(stored: Mapping[str, Any]) -> "Message":
         values = {name: _restored(value) for name, value in stored["values"].items()}
         return Message(stored["template"], **values)
+
+
+def in_words(name: str, value: object, language: str) -> object:
+    """A percentage has the reader's decimal mark, as scores do. Mathematics keeps its point."""
+    is_share = language == "es" and name in ("percent", "tolerance") and isinstance(value, str)
+    return str(value).replace(".", ",") if is_share else value
 
 
 def _storable(value: object) -> object:

@@ -13,7 +13,7 @@ _STOP_SECONDS = 10.0
 
 @contextmanager
 def running(name: str, job: Callable[[threading.Event], None]) -> Iterator[None]:
-    """Runs `job(stop)` in a thread until the block ends, and again a while after it ends or fails."""
+    """Runs `job(stop)` in a thread until the block ends, and again a while after it returns."""
     stop = threading.Event()
 
     def keep_running() -> None:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from grader.language import LANGUAGES, Localised, Math, Message
 from grader.language.catalogue import translate
+from grader.language.message import in_words
 from grader.limits import MAX_STORY_CHARS
 from grader.typesetting.document import Block, Document, Paragraph, Picture, Sentence, Span
 from grader.typesetting.images import STORED_NAME
@@ -156,7 +157,7 @@ def _spans(sentence: Sentence, language: str) -> Iterator[Span]:
             yield _plain(words)
             if name is None:
                 continue
-            value = sentence.values[name]
+            value = in_words(name, sentence.values[name], language)
             if isinstance(value, Message | Localised):
                 yield from _spans(value, language)
             else:

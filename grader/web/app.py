@@ -5,8 +5,20 @@ from flask import Flask
 from grader.settings import Settings
 from grader.storage.database import Database, open_database
 from grader.storage.shared_secrets import secret_key
-from grader.web import accounts, courses, demo, health, imports, lti, people, sets, student, words
-from grader.web.gradebook import class_page, scores
+from grader.web import (
+    accounts,
+    api,
+    courses,
+    demo,
+    health,
+    imports,
+    lti,
+    people,
+    sets,
+    student,
+    words,
+)
+from grader.web.gradebook import by_hand, class_page, scores
 from grader.web.shared import assets, context, cookies, errors, guards, headers, templating
 from grader.web.student import practice
 
@@ -21,8 +33,10 @@ _AREAS = (
     words,
     scores,
     class_page,
+    by_hand,
     imports,
     lti,
+    api,
 )
 
 

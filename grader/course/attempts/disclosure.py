@@ -10,6 +10,7 @@ from enum import StrEnum
 from grader.course.attempts.problem_state import InSet
 from grader.course.grades.current_attempts import AttemptRecord
 from grader.course.grades.scoring import ProblemGrade, Writing, is_late
+from grader.course.grades.step_marks import with_marks
 from grader.course.sets.terms import GRADED, Obstacle, Terms
 from grader.exercises import Part, Problem, Result, Verdict
 from grader.language import Message
@@ -132,6 +133,8 @@ def own_attempts(work: InSet, grade: ProblemGrade, own: OwnGrade) -> list[OwnAtt
         problem = work.earlier.get(record.earlier, work.problem)
         by_step = problem.lettered or terms.one_at_a_time or terms.search_cost is not None
         result = Result.from_json(record.result) if record.result else None
+        if result and record.written:
+            result = with_marks(result, own.writings)
         if result and not own.solution_shown:
             result = without_giveaways(problem, result)
         status = _attempt_status(record, result, told)
@@ -142,7 +145,7 @@ def own_attempts(work: InSet, grade: ProblemGrade, own: OwnGrade) -> list[OwnAtt
                 step=record.step,
                 submitted_at=record.submitted_at,
                 status=status,
-                score=record.score if status in GRADED else None,
+                score=result.score if result and status in GRADED else None,
                 result=result if feedback is Feedback.FULL else None,
                 outline=result and _outline(result, status, feedback, by_step),
                 uses_attempt=record.uses_attempt,
@@ -178,11 +181,15 @@ def without_giveaways(problem: Problem, result: Result) -> Result:
 def _outline(result: Result, status: Status, feedback: Feedback, by_step: bool) -> Result | None:
     if feedback is Feedback.FULL or status is Status.INVALID:
         return result
-    if feedback is Feedback.NONE or not by_step or len(result.parts) < 2:
+    if feedback is Feedback.NONE:
         return None
+    if len(result.parts) < 2 or not by_step:
+        return result if all(part.digest for part in result.parts) and result.parts else None
     # Why a right step earns less is part of the score, and tells nothing of the method.
     parts = tuple(
-        part._replace(mistake=None, feedback=part.feedback if _reduced(part) else None)
+        part._replace(
+            mistake=None, feedback=part.feedback if _reduced(part) or part.digest else None
+        )
         for part in result.parts
     )
     later = Message("In this set, the explanation comes with the solutions.")
@@ -197,6 +204,6 @@ def _attempt_status(record: AttemptRecord, result: Result | None, told: bool) ->
     if record.verdict is None:
         return Status.UNGRADED
     if told:
-        return Status(record.verdict)
+        return Status(result.verdict if result else record.verdict)
     unreadable = record.verdict not in GRADED and not (result and result.sensitive)
     return Status.INVALID if unreadable else Status.RECEIVED

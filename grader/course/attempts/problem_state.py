@@ -257,9 +257,9 @@ def _read(session: Session, query: Prepared, member: Member, slug: str, number: 
     keys = {"course_id": member.course_id, "slug": slug, "number": number, "member_id": member.id}
     # A number from an address may be too large for the database even to compare.
     possible = 0 < number <= MAX_PROBLEMS_PER_SET
-    if rows := possible and query.rows(session, keys):
-        if not rows[0].only_sections or dates_of(rows[0], member.section):
-            return rows
+    rows = query.rows(session, keys) if possible else []
+    if rows and (not rows[0].only_sections or dates_of(rows[0], member.section)):
+        return rows
     raise no_such_problem()
 
 

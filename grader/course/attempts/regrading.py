@@ -141,8 +141,9 @@ def _answered(session: Session, item: Item) -> dict[_Version, Json]:
     tried = select(Attempt.id).where(Attempt.issued_id == IssuedProblem.id).exists()
     query = select(IssuedProblem.id, IssuedProblem.problem)
     ours = IssuedProblem.item_id == item.id
-    now = {(id, None): problem for id, problem in session.execute(query.where(ours, tried))}
-    return {**now, **earlier_versions(session, ours)}
+    found = earlier_versions(session, ours)
+    found.update(((id, None), problem) for id, problem in session.execute(query.where(ours, tried)))
+    return found
 
 
 def _lock_issued(session: Session, item: Item) -> dict[int, int]:

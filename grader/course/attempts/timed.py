@@ -55,7 +55,8 @@ def save_draft(
     arrived_at: datetime,
     step: str | None = None,
     version: int | None = None,
-) -> None:
+) -> timedelta:
+    """Gives the time that is left."""
     require_short("".join(texts.values()))
     with db.writing() as session:
         state = read_state(session, member, slug, number)
@@ -67,12 +68,14 @@ def save_draft(
             )
         lock_problem(session, state.issued_id)
         draft = session.get(Draft, state.issued_id) or Draft(issued_id=state.issued_id)
+        left = state.terms.closes_at - clock.now()
         if draft.saved_at and draft.saved_at > arrived_at:
-            return  # overtaken on its way
+            return left  # overtaken on its way
         draft.texts = {f.name: texts[f.name] for f in state.problem().fields if f.name in texts}
         draft.step, draft.version = step, state.version if version is None else version
         draft.saved_at, draft.hand_in_at = arrived_at, state.terms.closes_at + _LAST_SAVES
         session.add(draft)
+    return left
 
 
 def hand_in(db: Database, *whose: ColumnElement[bool]) -> None:

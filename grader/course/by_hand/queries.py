@@ -102,7 +102,7 @@ def find_query(db: Database, course: Course, query_id: int) -> Asked:
 def reply(
     db: Database, staff: Member, query_id: int, seen: str, text: str, points: float | None = None
 ) -> None:
-    """`seen` is the reply that their page showed. With `points`, the reply is an override's reason."""
+    """`seen` is the reply that their page showed. With `points`, it overrides the score too."""
     text = remark(text, "reply", Message("Write a reply. The student will read it."))
     with db.writing() as session:
         refuse_archived(session, staff.course_id)

@@ -13,7 +13,7 @@ from sqlalchemy import select
 
 from grader.course.grades.current_attempts import AttemptRecord, current_results, earlier_versions
 from grader.course.grades.scoring import ProblemGrade, SetGrade
-from grader.course.grades.step_marks import Marks, examples_of, marks_of, step_marks
+from grader.course.grades.step_marks import Marks, examples_of, marks_of, step_marks, with_marks
 from grader.course.grades.student_grades import grades_by_set, grades_of
 from grader.course.issuing import issued_sets, problem_of, stored_problem
 from grader.course.paging import Page, page_of
@@ -23,7 +23,7 @@ from grader.course.people.search import Student, find_students
 from grader.course.sets.summaries import SetView, points_by_set, view_of
 from grader.course.sets.terms import GRADED
 from grader.errors import NotFound
-from grader.exercises import Problem
+from grader.exercises import Problem, Result
 from grader.storage.database import Database
 from grader.storage.models.attempts import Override
 from grader.storage.models.people import Course, Member
@@ -104,6 +104,10 @@ class ProblemWork:
         if not 1 <= position <= len(self.attempts):
             raise NotFound
         return self.attempts[position - 1]
+
+    def result_of(self, attempt: AttemptRecord) -> Result | None:
+        result = Result.from_json(attempt.result) if attempt.result else None
+        return result and with_marks(result, self.grade.writings)
 
     def marks(self, attempt: AttemptRecord) -> Marks:
         problem = self.problem_of(attempt)

@@ -7,9 +7,12 @@ from sqlalchemy import ColumnElement, func, select
 from sqlalchemy.orm import Session
 
 from grader.course.grades.current_attempts import current, current_attempts
+from grader.course.grades.scoring import Writing
 from grader.course.issuing import stored_problem
 from grader.course.sets.terms import GRADED
 from grader.exercises import Part, Problem, Verdict
+from grader.exercises.result import Result, combined
+from grader.language import Message
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.sets import IssuedProblem, Item
 
@@ -73,3 +76,24 @@ def marks_of(stored: Sequence[Sequence[Any]], problem: Problem) -> Marks:
         )
         for p, name in zip(parts, [*names, *[""] * len(parts)], strict=False)
     )
+
+
+def with_marks(result: Result, writings: Sequence[Writing]) -> Result:
+    """With what staff gave its written steps."""
+    latest = {each.step: each for each in writings}
+    parts = [_marked(part, latest.get(part.name)) for part in result.parts]
+    return result if parts == list(result.parts) else combined(parts, result)
+
+
+def _marked(part: Part, writing: Writing | None) -> Part:
+    if not (part.digest and writing):
+        return part
+    if part.digest != writing.digest:
+        return part._replace(feedback=Message("A later answer has replaced this text."))
+    if (mark := writing.mark) is None:
+        return part
+    said = Message("Marked by staff.")
+    if mark.comment:
+        said = Message("Marked by staff: “{comment}”", comment=mark.comment)
+    verdict = Verdict.CORRECT if mark.score == 1 else Verdict.INCORRECT
+    return part._replace(verdict=verdict, score=mark.score, feedback=said)

@@ -34,7 +34,7 @@ def create_set(
     progress: Progress | None = None,
     roster: Sequence[RosterEntry] = (),
 ) -> ProblemSet:
-    """Stores a set and enrols `roster`, all or nothing. Without dates, a published set is open at once."""
+    """Stores a set and enrols `roster`, all or nothing. Without dates, it opens at once."""
     now = clock.now()
     problem_set = ProblemSet(
         course_id=course.id,

@@ -36,6 +36,12 @@ def as_file(db: Database, course: Course, slug: str) -> SetFile:
     return SetFile(slug, problem_set.title, problems, instructions, rules, pictures)
 
 
+def bank_secret(db: Database, course: Course, slug: str) -> str:
+    """For variants that are nobody's own here, and the same each time they are exported."""
+    with db.reading() as session:
+        return f"{find_set(session, course.id, slug).secret}:question bank"
+
+
 def rules_under(db: Database, course: Course, set_file: SetFile) -> Rules:
     """The stored set's, with whichever the file gives."""
     with db.reading() as session:

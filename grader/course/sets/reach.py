@@ -5,7 +5,6 @@ from functools import lru_cache
 from time import monotonic
 
 from grader.bank import Recipe
-from grader.bank.quality import Flaw
 from grader.bank.survey import survey
 from grader.language import Message
 
@@ -18,11 +17,6 @@ class Reach:
     tried: int  # students
     warnings: tuple[Message, ...] = ()
     faults: tuple[Message, ...] = ()
-
-    @property
-    def is_narrow(self) -> bool:
-        said = (*self.faults, *self.warnings)
-        return any(each.values.get("remedy") == Flaw.REPEATED.remedy for each in said)
 
 
 class _OutOfTime(Exception):

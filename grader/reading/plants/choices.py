@@ -1,7 +1,6 @@
 """The values that a letter may take, as typed in its row and as a family file holds them."""
 
 import re
-from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -47,12 +46,6 @@ def read_choices(typed: str) -> Any:
             Message("Write one value, a list such as 1, 2, 5, or a range such as 1 to 5 step 0.5.")
         )
     return read_formula(text)
-
-
-def choices_text(value: Any) -> str:
-    if isinstance(value, Mapping):
-        return f"{value.get('min')} to {value.get('max')} step {value.get('step', 1)}"
-    return ", ".join(map(str, value)) if isinstance(value, list) else str(value)
 
 
 def _range(found: re.Match[str]) -> dict[str, Any]:

@@ -97,6 +97,8 @@ class Member(Base):
 
 
 class BrowserSession(Base):
+    """A signed-in browser, or with a name an API token. Whatever ends the one ends the other."""
+
     __tablename__ = "sessions"
 
     token_hash: Mapped[str] = mapped_column(primary_key=True)
@@ -104,6 +106,7 @@ class BrowserSession(Base):
     # A learning platform vouches for someone in one course, and for nothing else they may do.
     only_course_id: Mapped[int | None] = mapped_column(ForeignKey("courses.id", ondelete="CASCADE"))
     expires_at: Mapped[datetime] = mapped_column(index=True)
+    token_name: Mapped[str | None]
 
 
 class Purpose(StrEnum):

@@ -44,7 +44,7 @@ class _Sections(TypeDecorator[tuple[SectionDates, ...]]):
     cache_ok = True
 
     def process_bind_param(self, value: tuple[SectionDates, ...] | None, dialect: Dialect) -> Any:
-        rows = [[name, *(t and t.isoformat() for t in times)] for name, *times in value or ()]  # type: ignore[union-attr]
+        rows = [[name, *(t and t.isoformat() for t in times)] for name, *times in value or ()]
         return rows or None
 
     def process_result_value(self, value: Any, dialect: Dialect) -> tuple[SectionDates, ...]:

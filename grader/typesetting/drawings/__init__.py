@@ -5,7 +5,7 @@ from grader.typesetting.document import Drawing
 
 
 def drawing_of(story: Localised | None) -> Drawing | None:
-    """Told from the story, so that problems stored without one have it, and reworded ones do not."""
+    """Told from the story, so that a problem stored before it has it, and a retold one does not."""
     if story is None:
         return None
     from grader.typesetting.drawings.plants import DRAWINGS

@@ -8,15 +8,16 @@ from grader.typesetting.document import Drawing, Label, Stroke
 _LETTER = 12  # points
 _ON_SCREEN = 1.25  # pixels to a point
 _ON_PAPER = 0.72
-_GREEK = {"θ": r"\theta ", "α": r"\alpha "}
+_GREEK = str.maketrans({"θ": r"\theta ", "α": r"\alpha "})
 
 
 def svg(drawing: Drawing, language: str) -> str:
     width, height = drawing.size
+    about = escape(drawing.description.render(language))
     parts = "".join(_text(p) if isinstance(p, Label) else _path(p) for p in drawing.parts)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="0 0 {width} {height}" '
-        f'width="{width * _ON_SCREEN:g}" aria-label="{escape(drawing.description.render(language))}" '
+        f'width="{width * _ON_SCREEN:g}" aria-label="{about}" '
         f'stroke-linejoin="round" font-family="Georgia, serif" font-size="{_LETTER}" '
         f'text-anchor="middle">{parts}</svg>'
     )
@@ -43,7 +44,7 @@ def picture(drawing: Drawing) -> str:
     strokes = " ".join(_operators(p) for p in drawing.parts if isinstance(p, Stroke))
     frame = f"{_ON_PAPER} 0 0 -{_ON_PAPER} 0 {height * _ON_PAPER:g} cm .8 w 1 j"
     labels = "".join(
-        rf"\put({p.at[0]:g},{height - p.at[1]:g}){{\makebox(0,0){{${p.text.translate(str.maketrans(_GREEK))}$}}}}"
+        rf"\put({p.at[0]:g},{height - p.at[1]:g}){{\makebox(0,0){{${p.text.translate(_GREEK)}$}}}}"
         for p in drawing.parts
         if isinstance(p, Label)
     )

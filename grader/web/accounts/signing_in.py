@@ -1,4 +1,4 @@
-"""Signing in and out, passwords, and the choice of language."""
+"""Signing in and out, reset links, and the choice of language."""
 
 from flask import abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -7,7 +7,7 @@ from grader.accounts import resets, users
 from grader.errors import Refused
 from grader.language import LANGUAGES, Message
 from grader.web.accounts.area import blueprint, enter, new_password, source_of
-from grader.web.shared.access import current_user, end_session, signed_in, visitor
+from grader.web.shared.access import end_session, visitor
 from grader.web.shared.context import choose_language, database, flash, local_path
 from grader.web.shared.forms import see, status_for, typed
 from grader.web.shared.unsent import unsent_form
@@ -55,22 +55,6 @@ def switch_language(language: str) -> ResponseReturnValue:
     return _onward()
 
 
-@blueprint.route("/account", methods=["GET", "POST"])
-@signed_in
-def account() -> ResponseReturnValue:
-    user, error = current_user(), None
-    if request.method == "POST":
-        source = source_of(user.login or "")
-        try:
-            enter(users.change_password(database(), user, typed("current"), new_password(), source))
-        except Refused as refusal:
-            error = refusal
-        else:
-            flash(Message("Your password is changed, and your other browsers are signed out."))
-            return see(url_for("accounts.account"))
-    return render_template("accounts/account.html", user=user, error=error), status_for(error)
-
-
 @blueprint.route("/reset/<token>", methods=["GET", "POST"])
 def reset(token: str) -> ResponseReturnValue:
     user, error = resets.account_to_reset(database(), token), None
@@ -80,7 +64,11 @@ def reset(token: str) -> ResponseReturnValue:
         except Refused as refusal:
             error = refusal
         else:
-            flash(Message("Your password is changed, and your other browsers are signed out."))
+            flash(
+                Message(
+                    "Your password is changed. Your other browsers and your API tokens are signed out."
+                )
+            )
             return see(url_for("courses.home"))
     return render_template("accounts/reset.html", user=user, error=error), status_for(error)
 

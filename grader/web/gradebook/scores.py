@@ -4,7 +4,6 @@ from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.course.grades import overrides
-from grader.course.grades.current_attempts import AttemptRecord
 from grader.course.grades.gradebook import (
     Group,
     Order,
@@ -18,7 +17,7 @@ from grader.course.grades.scoring import is_late
 from grader.course.local_time import wall_text
 from grader.course.sets import extensions
 from grader.errors import Refused
-from grader.exercises import Result, solve
+from grader.exercises import solve
 from grader.language import Message
 from grader.sheets.files.writer import Format
 from grader.sheets.grades.whole_course import gradebook_file
@@ -92,9 +91,14 @@ def extension(member: Member, slug: str, member_id: int) -> ResponseReturnValue:
         extensions.end_extension(db, course, slug, member_id)
         flash(Message("The extension was removed."))
         return go(".student", member, slug=slug, member_id=member_id)
+    if request.form.get("action") == "restart":
+        extensions.forget_start(db, course, slug, member_id)
+        flash(Message("They can start the set again, with their whole time."))
+        return go(".student", member, slug=slug, member_id=member_id)
     try:
         due_at = forms.instant("due_at", course.time_zone, None)
-        extensions.extend(db, course, slug, member_id, due_at, forms.whole("extra_attempts") or 0)
+        extra = (forms.whole(name) or 0 for name in ("extra_attempts", "extra_minutes"))
+        extensions.extend(db, course, slug, member_id, due_at, *extra)
     except Refused as error:
         return _student_page(member, slug, member_id, error), 400
     flash(Message("The extension was saved. Answers already sent are credited by it too."))
@@ -115,7 +119,6 @@ def attempt(
         own=work.problem(number),
         attempt=record,
         position=position,
-        result=_result(record),
     )
 
 
@@ -125,7 +128,8 @@ def attempt_plot(
     member: Member, slug: str, member_id: int, number: int, position: int, name: str
 ) -> ResponseReturnValue:
     own = student_work(database(), member.course, slug, member_id).problem(number)
-    return feedback_figure(own.problem, _result(own.attempt(position)), name)
+    record = own.attempt(position)
+    return feedback_figure(own.problem_of(record), own.result_of(record), name)
 
 
 @blueprint.get(f"{_PROBLEM}/solution")
@@ -160,6 +164,7 @@ def _student_page(
     extension_form = {
         "due_at": wall_text(granted.due_at if granted else None, member.course.time_zone),
         "extra_attempts": forms.shown(granted.extra_attempts or None if granted else None),
+        "extra_minutes": forms.shown(granted.extra_minutes or None if granted else None),
     }
     return render_template(
         "gradebook/student.html",
@@ -169,7 +174,3 @@ def _student_page(
         failed_item=item_id,
         extension_form=request.form if error and item_id is None else extension_form,
     )
-
-
-def _result(record: AttemptRecord) -> Result | None:
-    return Result.from_json(record.result) if record.result else None

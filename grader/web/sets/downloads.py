@@ -10,18 +10,19 @@ from flask.typing import ResponseReturnValue
 from grader import exports
 from grader.bank import dump_set
 from grader.course.sets import publishing
-from grader.course.sets.files import as_file
+from grader.course.sets.files import as_file, bank_secret
 from grader.course.sets.finding import handouts
 from grader.course.sets.summaries import set_view
-from grader.errors import NotFound
-from grader.language import LANGUAGES, Message
+from grader.errors import NotFound, Refused
+from grader.exports.moodle import DEFAULT_VARIANTS, question_bank
+from grader.language import LANGUAGES, Message, UserError
 from grader.sheets.files.writer import Format, table_bytes
 from grader.storage.models.people import STAFF, Member, Role
 from grader.typesetting.images import CleanImage
 from grader.web.sets.area import blueprint, go
 from grader.web.shared.access import course_role
 from grader.web.shared.context import database, flash, language
-from grader.web.shared.forms import download
+from grader.web.shared.forms import download, is_blank, whole
 
 _SUFFIXES = {"html": ".html", "latex": ".tex", "json": ".json"}
 
@@ -29,8 +30,31 @@ _SUFFIXES = {"html": ".html", "latex": ".tex", "json": ".json"}
 @blueprint.get("/sets/<slug>/downloads")
 @course_role(*STAFF)
 def downloads(member: Member, slug: str) -> ResponseReturnValue:
+    return _page(member, slug)
+
+
+@blueprint.get("/sets/<slug>/moodle")
+@course_role(*STAFF)
+def moodle(member: Member, slug: str) -> ResponseReturnValue:
+    db, course, chosen = database(), member.course, request.args.get("language", "")
+    set_file, secret = as_file(db, course, slug), bank_secret(db, course, slug)
+    try:
+        variants = DEFAULT_VARIANTS if is_blank("variants") else whole("variants") or 0
+        bank = question_bank(
+            set_file, secret, variants, chosen if chosen in LANGUAGES else language()
+        )
+    except UserError as error:
+        return _page(member, slug, error=Refused(error.message, "variants")), 400
+    if bank.notes and "rest" not in request.args:
+        return _page(member, slug, left_out=bank.notes)
+    return download(bank.xml, f"{slug}-moodle.xml", "application/xml")
+
+
+def _page(member: Member, slug: str, **outcome: object) -> str:
     view = set_view(database(), member.course, slug)
-    return render_template("sets/downloads.html", member=member, view=view)
+    return render_template(
+        "sets/downloads.html", member=member, view=view, variants=DEFAULT_VARIANTS, **outcome
+    )
 
 
 @blueprint.post("/sets/<slug>/draw")

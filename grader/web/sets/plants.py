@@ -11,7 +11,7 @@ from werkzeug.datastructures import MultiDict
 from grader.bank import Family, load_recipe
 from grader.bank.library import load_family
 from grader.bank.table import located
-from grader.bank.toml import tidy_toml
+from grader.bank.tidy import toml_lines
 from grader.course.issuing import sample
 from grader.course.sets import plants
 from grader.errors import Refused
@@ -20,7 +20,7 @@ from grader.language import Message, UserError
 from grader.limits import MAX_PROBLEM_FILE_BYTES
 from grader.storage.models.people import STAFF, Member, Role
 from grader.web.sets.area import blueprint, go
-from grader.web.sets.form.fields import Fields, Values, as_text, filled_in, put_words
+from grader.web.sets.form.fields import Fields, Values, add_pictures, as_text, filled_in, put_title
 from grader.web.sets.form.offer import Offer, plant_label
 from grader.web.sets.form.plant import OwnPlant, put_plant
 from grader.web.shared.access import course_role
@@ -58,6 +58,7 @@ def edit_plant(member: Member, plant_id: int) -> ResponseReturnValue:
     fields = Fields(request.form.copy() if request.method == "POST" else _starting_values(stored))
     action = fields.text("action")
     roll = fields.values.get("roll", secrets.randbelow(10**9), type=int) + (action == "reroll")
+    add_pictures(member, fields)
     own = OwnPlant(fields) if Offer.can_adapt(stored) else None
     example: Problem | None = None
     try:
@@ -106,7 +107,7 @@ def remove_plant(member: Member, plant_id: int) -> ResponseReturnValue:
 def plant_file(member: Member, plant_id: int) -> ResponseReturnValue:
     family = _family(member, plant_id)
     name = f"{family.title.render(language())[:60]}.toml"
-    return download(tidy_toml(family.source).encode(), name, "application/toml")
+    return download("".join(toml_lines(family.source)).encode(), name, "application/toml")
 
 
 def _family(member: Member, plant_id: int) -> Family:
@@ -139,14 +140,14 @@ def _uploaded() -> Family:
 def _starting_values(family: Family) -> Values:
     values: Values = MultiDict({"period": as_text(family.source.get("period"))})
     values["time"] = "discrete" if family.domains == ("discrete",) else ""
-    put_words(values, "title", dict(family.title.texts))
+    put_title(values, dict(family.title.texts))
     if Offer.can_adapt(family):
         put_plant(values, family.source)
     return values
 
 
 def _read(fields: Fields, own: OwnPlant | None, stored: Family) -> Family | None:
-    if not (title := fields.words("title")):
+    if not (title := fields.title()):
         fields.require(f"title-{language()}", Message("Give the plant a title."))
     if own:
         own.read_letters()

@@ -74,15 +74,15 @@ def course_role(*roles: Role) -> Callable[[View], View]:
     def decorate(view: View) -> View:
         @wraps(view)
         def guarded(code: str, **arguments: Any) -> ResponseReturnValue:
-            return view(member=_member(roles), **arguments)
+            return view(member=member_in_role(current_visitor(), roles), **arguments)
 
         return guarded
 
     return decorate
 
 
-def _member(roles: tuple[Role, ...]) -> Member:
-    member = current_visitor().member
+def member_in_role(who: Visitor, roles: tuple[Role, ...]) -> Member:
+    member = who.member
     if member is None:
         # The same answer whether or not the course exists.
         raise NotFound(

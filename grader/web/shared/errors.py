@@ -23,7 +23,12 @@ _TITLES = {
     500: Message("Something went wrong"),
     503: Message("Please try again"),
 }
-_RETRY_SECONDS = 5
+RETRY_SECONDS = 5
+OUTAGE = Message("The server could not reach its records just now. Wait a moment, then send again.")
+FAULT = Message(
+    "The fault is ours, and it has been logged. Try again; if it keeps happening, tell your "
+    "instructor the time and what you were doing."
+)
 
 
 def install(app: Flask) -> None:
@@ -66,10 +71,10 @@ def _unavailable(_error: DatabaseUnavailable) -> Response:
     # The error's own message names the database's host, so it stays in the log.
     response = _offer_again(
         503,
-        Message("The server could not reach its records just now. Wait a moment, then send again."),
+        OUTAGE,
         Message("The server cannot reach its records just now. Wait a moment and try again."),
     )
-    response.headers["Retry-After"] = str(_RETRY_SECONDS)
+    response.headers["Retry-After"] = str(RETRY_SECONDS)
     return response
 
 
@@ -97,11 +102,7 @@ def _stale(error: StaleForm) -> ResponseReturnValue:
 
 
 def _fault(_error: InternalServerError) -> Response:
-    message = Message(
-        "The fault is ours, and it has been logged. Try again; if it keeps happening, tell your "
-        "instructor the time and what you were doing."
-    )
-    return _offer_again(500, message, message)
+    return _offer_again(500, FAULT, FAULT)
 
 
 def _malformed(error: HTTPException) -> Response:

@@ -34,7 +34,11 @@ def see(url: str) -> ResponseReturnValue:
 
 
 def number(name: str) -> float:
-    return float(_decimal(name, request.values.get(name, "")))
+    return decimal(name, request.values.get(name, ""))
+
+
+def decimal(name: str, text: str) -> float:
+    return float(_decimal(name, text))
 
 
 def share(name: str) -> float:

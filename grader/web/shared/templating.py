@@ -9,6 +9,7 @@ from babel.dates import format_date, format_datetime
 from flask import Flask, request, url_for
 from markupsafe import Markup, escape
 
+from grader import clock
 from grader.language import LANGUAGES, Localised, Message, UserError
 from grader.language.catalogue import translate
 from grader.typesetting.document import Document, Math, Paragraph, Picture
@@ -38,6 +39,7 @@ def install(app: Flask) -> None:
         site_is_local=site_is_local,
         course_url=course_url,
         with_query=_with_query,
+        now=clock.now,
     )
     environment.filters.update(
         say=say,

@@ -20,7 +20,18 @@ for (const button of document.querySelectorAll("[data-copy]")) {
 
 for (const list of document.querySelectorAll("select[data-local-zone]")) {
   const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-  if ([...list.options].some((option) => option.value === zone)) list.value = zone;
+  // A browser may know a zone by an older name, such as Asia/Calcutta.
+  const same = ({ value }) => {
+    try {
+      return new Intl.DateTimeFormat("en", { timeZone: value }).resolvedOptions().timeZone === zone;
+    } catch {
+      return false;
+    }
+  };
+  const options = [...list.options];
+  const own = options.find((option) => option.value === zone) ?? options.find(same);
+  if (own) list.prepend(own);
+  if (own && list.dataset.localZone === "choose") list.value = own.value;
 }
 
 // A second click would find a single-use link already spent, and hide the first one's result.

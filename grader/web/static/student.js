@@ -6,7 +6,7 @@
   if (!form?.elements.preview) return;
   const readings = [...form.querySelectorAll(".reading")];
   const previewButton = form.elements.preview;
-  const inputs = [...form.querySelectorAll("textarea, input:not([type=hidden])")];
+  const inputs = [...form.querySelectorAll("textarea, input:not([type=hidden], [type=file], [type=checkbox])")];
   const draftKey = `draft ${location.pathname} ${form.dataset.draft}`;
   let timer, pending;
 
@@ -29,7 +29,7 @@
     }
     const { signal } = (pending = new AbortController());
     try {
-      const body = new URLSearchParams(new FormData(form));
+      const body = new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string"));
       const response = await fetch(form.dataset.preview, { method: "POST", body, signal, redirect: "error" });
       if (!response.ok) throw new Error(response.statusText);
       show(await response.text());
@@ -94,6 +94,27 @@
     form.dispatchEvent(new Event("input"));
   });
 
+  // A file goes at once, so that it is kept with a draft and outlives a failed sending.
+  form.addEventListener("change", async ({ target }) => {
+    const panel = target.closest(".attachment");
+    if (!panel || !target.files?.length) return;
+    const body = new FormData();
+    body.append("csrf_token", form.elements.csrf_token.value);
+    body.append(target.name, target.files[0]);
+    const reply = await fetch(panel.dataset.uploadTo, { method: "POST", body, redirect: "error" })
+      .then((response) => response.json())
+      .catch(() => ({ error: panel.dataset.failed }));
+    panel.querySelector("[role=alert]").textContent = reply.error ?? "";
+    target.value = "";
+    if (!reply.name) return;
+    const [kept, link] = panel.querySelectorAll("[type=checkbox], a");
+    Object.assign(kept, { value: reply.name, checked: true });
+    Object.assign(link, { href: reply.address, textContent: reply.name });
+    kept.parentElement.hidden = false;
+    kept.dispatchEvent(new Event("input", { bubbles: true }));
+  });
+
   previewButton.hidden = true;
-  if (!("posted" in form.dataset) && !/[?&]answer=\d+(&|$)/.test(location.search)) restoreDraft();
+  // Under a time limit the server keeps the draft, and names none here.
+  if (form.dataset.draft && !("posted" in form.dataset) && !/[?&]answer=\d+(&|$)/.test(location.search)) restoreDraft();
 })();

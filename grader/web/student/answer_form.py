@@ -2,7 +2,8 @@
 
 A problem with one field has a box named `answer`. Otherwise each field is `part-NAME`. A matrix
 may instead come from a grid of `cell-NAME-ROW-COLUMN`, which the `entry` switch chooses. One of
-several matrices in a field has the name `NAME.MEMBER`.
+several matrices in a field has the name `NAME.MEMBER`. The file of a written step is named
+in `file-BOX`.
 """
 
 import re
@@ -16,7 +17,9 @@ from werkzeug.datastructures import MultiDict
 from grader.course.attempts.submitting import Answer, require_short
 from grader.errors import Refused
 from grader.exercises import Field, Problem
+from grader.exercises.answers.prose import Prose
 from grader.exercises.checking import preview_field
+from grader.exercises.result import labelled
 from grader.language import Message
 from grader.reading import NotationError
 from grader.typesetting.document import Document
@@ -68,8 +71,8 @@ def _as_typed(form: Form) -> Answer:
         text = _matrix(rows)
         lines[name] += [f"{member} = {text}" if member else text] if text else []
     if "answer" in form and not lines:
-        return _tidy(form["answer"])
-    parts = {key[5:]: _tidy(text) for key, text in form.items() if key.startswith("part-")}
+        return _box(form, "answer")
+    parts = {key[5:]: _box(form, key) for key in form if key.startswith("part-")}
     return parts | {name: "\n".join(each) for name, each in lines.items()}
 
 
@@ -114,6 +117,9 @@ def filled_with(problem: Problem, text: str, settled: Collection[str] = ()) -> d
     parts = parts_of(problem, text) if text else {}
     for field in problem.fields:
         part = values[f"part-{field.name}"] = parts.get(field.name, "")
+        if field.type == "written":
+            box = f"part-{field.name}" if len(problem.fields) > 1 else "answer"
+            values[box], values[f"file-{box}"] = Prose.of(part)
         if part.strip() in ("", _SKIP) or not grids_of(field):
             continue
         cells = _cells(field, part)
@@ -176,5 +182,14 @@ def _matrix(rows: list[list[str]]) -> str:
     return "[" + "; ".join("\t".join(cell or _GAP for cell in row) for row in rows) + "]"
 
 
-def _tidy(text: str) -> str:
-    return text.replace("\r\n", "\n").rstrip()
+def _box(form: Form, name: str) -> str:
+    return Prose(form[name].replace("\r\n", "\n").rstrip(), form.get(f"file-{name}", "")).text
+
+
+def as_sent(problem: Problem, text: str, language: str) -> str:
+    """An answer for its reader, who chose a yes or no and never typed one."""
+    for field in (field for field in problem.fields if field.type == "yes-no"):
+        for value in (True, False):
+            said = labelled(field.label, field.written(value, 0)).render(language)
+            text = text.replace(f"{field.name} = {field.text(value)}", said)
+    return text

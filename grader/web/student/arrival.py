@@ -28,8 +28,8 @@ def note_arrival() -> None:
         _request_arrived_at()
 
 
-def arrived_at() -> datetime:
-    return _stamped(request.form) or _request_arrived_at()
+def arrived_at(form: Form | None = None) -> datetime:
+    return _stamped(request.form if form is None else form) or _request_arrived_at()
 
 
 def outwaits_locks(view: View) -> View:
@@ -53,7 +53,7 @@ def outwaits_locks(view: View) -> View:
 
 def arrival_stamp(form: Form) -> dict[str, str]:
     """Signed, and good only for this answer at this address."""
-    note = [_subject(form), arrived_at().isoformat(), clock.now().isoformat()]
+    note = [_subject(form), arrived_at(form).isoformat(), clock.now().isoformat()]
     return {"arrival": seal("arrival of an answer").dumps(note)}
 
 

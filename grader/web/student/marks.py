@@ -17,6 +17,7 @@ class State(StrEnum):
     PARTLY = "partly"
     WRONG = "wrong"
     LEFT_OUT = "left-out"
+    PENDING = "pending"
     UNJUDGED = "unjudged"
 
 
@@ -100,7 +101,7 @@ def _state(part: Part) -> State:
     if part.verdict is Verdict.CORRECT:
         return State.REDUCED if part.score < 1 else State.CARRIED if part.carried else State.RIGHT
     if part.verdict is not Verdict.INCORRECT:
-        return State.UNJUDGED
+        return State.PENDING if part.verdict is Verdict.PENDING else State.UNJUDGED
     return State.PARTLY if part.score else State.WRONG if part.answered else State.LEFT_OUT
 
 

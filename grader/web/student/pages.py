@@ -1,93 +1,108 @@
 """The list of sets, a set, a problem with its form and feedback, and its solution."""
 
+from contextlib import suppress
 from typing import Any
 
-from flask import Blueprint, Response, redirect, render_template, request, url_for
+from flask import Response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.course.attempts import searching, student_view, submitting
+from grader.course.attempts import searching, student_view, submitting, timed
 from grader.course.attempts.disclosure import OwnAttempt
-from grader.course.sets.terms import GRADED
+from grader.course.by_hand import queries
+from grader.course.sets.terms import GRADED, Phase
 from grader.errors import Refused
 from grader.exercises import Verdict, solve
 from grader.storage.models.people import Member, Role
 from grader.web.shared import figures
 from grader.web.shared.access import course_role
-from grader.web.shared.context import database
+from grader.web.shared.context import course_url, database
+from grader.web.shared.guards import accepts_upload
 from grader.web.shared.unsent import keeps_typing
-from grader.web.student import answer_form, parts
-from grader.web.student.arrival import arrival_stamp, arrived_at, note_arrival, outwaits_locks
+from grader.web.student import answer_form
+from grader.web.student.area import PROBLEM, blueprint, problem_url
+from grader.web.student.arrival import arrival_stamp, arrived_at, outwaits_locks
+from grader.web.student.by_hand import take_files
 from grader.web.student.search import search_page
+from grader.web.student.sitting import keep_draft
 
-blueprint = Blueprint("student", __name__, url_prefix="/c/<code>/sets")
-blueprint.before_request(note_arrival)
-for helper in parts.HELPERS:
-    blueprint.add_app_template_global(helper)
-
-_PROBLEM = "/<slug>/<int:number>"
 _STATUS = {submitting.Blocked: 409, submitting.TooFast: 429}
 
 
 @blueprint.get("")
-@course_role(Role.STUDENT)
-def sets(member: Member) -> str:
+@course_role()
+def sets(member: Member) -> ResponseReturnValue:
+    if member.is_staff:
+        return redirect(course_url(member), 303)
     own = student_view.own_sets(database(), member)
     return render_template("student/sets.html", course=member.course, sets=own)
 
 
 @blueprint.get("/<slug>")
-@course_role(Role.STUDENT)
+@course_role()
 def problem_set(member: Member, slug: str) -> str:
     own, problems = student_view.own_set(database(), member, slug)
+    if own.terms.started_at and own.phase is Phase.CLOSED:
+        timed.hand_in(database(), Member.id == member.id)
+        own, problems = student_view.own_set(database(), member, slug)
     return render_template("student/set.html", course=member.course, set=own, problems=problems)
 
 
-@blueprint.get(_PROBLEM)
-@course_role(Role.STUDENT)
-def problem(member: Member, slug: str, number: int) -> str:
-    own = student_view.own_problem(database(), member, slug, number)
+@blueprint.get(PROBLEM)
+@course_role()
+def problem(member: Member, slug: str, number: int) -> ResponseReturnValue:
+    try:
+        own = student_view.own_problem(database(), member, slug, number)
+    except student_view.NotStarted:
+        return redirect(url_for(".problem_set", code=member.course.code, slug=slug), 303)
+    if own.unsent and own.set.phase is Phase.CLOSED:
+        timed.hand_in(database(), Member.id == member.id)
+        own = student_view.own_problem(database(), member, slug, number)
     position = request.args.get("answer", len(own.attempts), type=int)
     shown = own.attempt(position) if position else None
     return _problem_page(member, own, shown, resent="resent" in request.args)
 
 
-@blueprint.post(_PROBLEM)
+@blueprint.post(PROBLEM)
+@accepts_upload
 @keeps_typing(answer_form.posted_text, arrival_stamp)
 @outwaits_locks
-@course_role(Role.STUDENT)
+@course_role()
 def submit(member: Member, slug: str, number: int) -> ResponseReturnValue:
-    form = request.form
+    form = request.form.copy()
     answer_form.remember_entry(form)
-    if "preview" in form:
-        return _form_again(member, slug, number, None)
+    step, version = form.get("step"), form.get("version", type=int)
     try:
-        answer = answer_form.posted_answer(form)
-        step = form.get("step")
-        receipt = submitting.submit(database(), member, slug, number, answer, arrived_at(), step)
+        take_files(member, slug, number, form)
+        if "preview" in form:
+            with suppress(Refused):  # which is how it is saved without scripts
+                keep_draft(member, slug, number, form)
+            return _form_again(member, slug, number, form, None)
+        sent = (answer_form.posted_answer(form), arrived_at(), step)
+        receipt = submitting.submit(database(), member, slug, number, *sent, version=version)
     except Refused as refusal:
-        return _form_again(member, slug, number, refusal), _STATUS.get(type(refusal), 400)
-    page = url_for(".problem", code=member.course.code, slug=slug, number=number)
+        return _form_again(member, slug, number, form, refusal), _STATUS.get(type(refusal), 400)
+    page = problem_url(member, slug, number)
     # After a lone step the browser keeps the anchor that the form was sent to, which is that step.
     return redirect(page + "?resent" * receipt.resent + "#result" * (step is None), 303)
 
 
-@blueprint.post(f"{_PROBLEM}/preview")
-@course_role(Role.STUDENT)
+@blueprint.post(f"{PROBLEM}/preview")
+@course_role()
 def preview(member: Member, slug: str, number: int) -> str:
     asked = student_view.opened_problem(database(), member, slug, number)
     previews = answer_form.previews(asked.fields, request.form, asked)
     return render_template("student/preview.html", previews=previews)
 
 
-@blueprint.route(f"{_PROBLEM}/mistake", methods=["GET", "POST"])
+@blueprint.route(f"{PROBLEM}/mistake", methods=["GET", "POST"])
 @keeps_typing(answer_form.posted_text)
-@course_role(Role.STUDENT)
+@course_role()
 def search(member: Member, slug: str, number: int) -> str:
     return _search_page(member, slug, number)
 
 
-@blueprint.post(f"{_PROBLEM}/mistake/begin")
-@course_role(Role.STUDENT)
+@blueprint.post(f"{PROBLEM}/mistake/begin")
+@course_role()
 def begin_search(member: Member, slug: str, number: int) -> ResponseReturnValue:
     agreed = request.form.get("cost", -1.0, type=float)
     try:
@@ -98,15 +113,16 @@ def begin_search(member: Member, slug: str, number: int) -> ResponseReturnValue:
     return redirect(f"{page}#your-answer", 303)
 
 
-@blueprint.get(f"{_PROBLEM}/answers/<int:position>/<name>.svg")
-@course_role(Role.STUDENT)
+@blueprint.get(f"{PROBLEM}/answers/<int:position>/<name>.svg")
+@course_role()
 def feedback_figure(member: Member, slug: str, number: int, position: int, name: str) -> Response:
     own = student_view.own_problem(database(), member, slug, number)
-    return figures.feedback_figure(own.problem, own.attempt(position).result, name)
+    shown = own.attempt(position)
+    return figures.feedback_figure(shown.problem, shown.result, name)
 
 
-@blueprint.get(f"{_PROBLEM}/solution")
-@course_role(Role.STUDENT)
+@blueprint.get(f"{PROBLEM}/solution")
+@course_role()
 def solution(member: Member, slug: str, number: int) -> str:
     own = student_view.released_problem(database(), member, slug, number)
     return render_template(
@@ -114,14 +130,32 @@ def solution(member: Member, slug: str, number: int) -> str:
     )
 
 
-@blueprint.get(f"{_PROBLEM}/solution/<name>.svg")
-@course_role(Role.STUDENT)
+@blueprint.get(f"{PROBLEM}/solution/<name>.svg")
+@course_role()
 def solution_figure(member: Member, slug: str, number: int, name: str) -> Response:
     own = student_view.released_problem(database(), member, slug, number)
     return figures.solution_figure(own.problem, name)
 
 
-def _form_again(member: Member, slug: str, number: int, refusal: Refused | None) -> str:
+@blueprint.post(f"{PROBLEM}/answers/<int:position>/query")
+@keeps_typing(lambda form: form.get("query", ""))
+@course_role(Role.STUDENT)
+def query(member: Member, slug: str, number: int, position: int) -> ResponseReturnValue:
+    db = database()
+    try:
+        if "withdraw" in request.form:
+            queries.withdraw(db, member, slug, number, position)
+        else:
+            queries.ask(db, member, slug, number, position, request.form.get("query", ""))
+    except Refused as refusal:
+        own = student_view.own_problem(db, member, slug, number)
+        return _problem_page(member, own, own.attempt(position), query_error=refusal), 400
+    return redirect(problem_url(member, slug, number, answer=position, _anchor="result"), 303)
+
+
+def _form_again(
+    member: Member, slug: str, number: int, form: answer_form.Form, refusal: Refused | None
+) -> str:
     """The page with what was just typed, and either why it was refused or how it reads."""
     own = student_view.own_problem(database(), member, slug, number)
     problem = own.problem
@@ -129,10 +163,10 @@ def _form_again(member: Member, slug: str, number: int, refusal: Refused | None)
         member,
         own,
         own.attempts[-1] if own.attempts else None,
-        values=request.form.to_dict(),
-        typed=answer_form.posted_text(request.form),
+        values=form.to_dict(),
+        typed=answer_form.posted_text(form),
         error=refusal,
-        previews={} if refusal else answer_form.previews(problem.fields, request.form, problem),
+        previews={} if refusal else answer_form.previews(problem.fields, form, problem),
     )
 
 
@@ -149,7 +183,7 @@ def _search_page(member: Member, slug: str, number: int, refusal: Refused | None
 def _current_step(own: student_view.OwnProblem, shown: OwnAttempt | None) -> str | None:
     """The one asked for; else the first that needs an answer, from the one that was sent last."""
     available, names = own.open_steps or {}, [field.name for field in own.problem.fields]
-    if (asked := request.values.get("step")) in available:
+    if (asked := request.values.get("step", own.unsent and own.unsent.step)) in available:
         return asked
     parts = shown.outline.parts if shown and shown.outline else ()
     done = {n for n, part in zip(names, parts, strict=False) if part.verdict is Verdict.CORRECT}
@@ -158,21 +192,34 @@ def _current_step(own: student_view.OwnProblem, shown: OwnAttempt | None) -> str
     return next((name for name in in_turn if name in available), None)
 
 
+def _drafted(own: student_view.OwnProblem, sent: OwnAttempt | None) -> str:
+    before = answer_form.parts_of(own.problem, sent.answer) if sent else {}
+    return own.problem.compose(before | (own.unsent.texts if own.unsent else {}))
+
+
 def _problem_page(
     member: Member, own: student_view.OwnProblem, shown: OwnAttempt | None, **context: object
 ) -> str:
-    marked = shown.outline.parts if shown and shown.outline else ()
+    # An answer to an earlier version has its own card, and fills no box.
+    current = shown if shown and not shown.earlier else None
+    marked = current.outline.parts if current and current.outline else ()
     steps = zip(own.problem.steps, marked, strict=False)
     right = [
         step.box for step, part in steps if part.verdict is Verdict.CORRECT and len(marked) > 1
     ]
-    answered = answer_form.filled_with(own.problem, shown.answer if shown else "", right)
-    context = {"values": answered, "answered": answered, "shown": shown} | context
+    answered = answer_form.filled_with(own.problem, current.answer if current else "", right)
+    values = answered
+    if own.unsent and "answer" not in request.args:
+        values = answered | answer_form.filled_with(own.problem, _drafted(own, current))
+    context = {"values": values, "answered": answered, "shown": shown, "marked": current} | context
     if own.open_steps is not None:
         # A step that could not be judged leaves the marks of the others standing.
         earlier = own.attempts[: shown.position if shown else 0]
-        judged = [each.outline for each in earlier if each.status in GRADED]
-        context |= {"current": _current_step(own, shown), "so_far": judged[-1] if judged else None}
+        judged = [each.outline for each in earlier if each.status in GRADED and not each.earlier]
+        context |= {
+            "current": _current_step(own, current),
+            "so_far": judged[-1] if judged else None,
+        }
         if "step" in request.form:
-            context["values"] = answered | request.form.to_dict()
+            context["values"] = answered | context["values"]  # type: ignore[operator]
     return render_template("student/problem.html", course=member.course, own=own, **context)

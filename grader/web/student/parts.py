@@ -4,10 +4,11 @@ import logging
 from collections.abc import Callable
 
 from grader.exercises import Problem, Result
+from grader.exercises.answers.prose import Prose
 from grader.plots import Figure, feedback_figures, solution_figures
 from grader.typesetting.document import Block, Document, Heading
 from grader.typesetting.writing import as_code, number_math
-from grader.web.student.answer_form import grids_of
+from grader.web.student.answer_form import as_sent, grids_of
 from grader.web.student.boxes import boxes, lone_step
 from grader.web.student.marks import adds_up, marks, whole_remark
 from grader.web.student.placeholders import placeholder
@@ -35,6 +36,8 @@ def result_figures(problem: Problem, result: Result) -> list[Figure]:
 HELPERS: tuple[Callable[..., object], ...] = (
     adds_up,
     as_code,
+    as_sent,
+    Prose,
     boxes,
     grids_of,
     lone_step,

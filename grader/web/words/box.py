@@ -1,6 +1,6 @@
 """The form fields of words/box.html: NAME-en, NAME-es, NAME-picture and NAME-alt."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, MutableMapping
 from typing import Any
 
 from flask import request
@@ -33,11 +33,10 @@ def read(form: Mapping[str, str], name: str, stored: Any = None) -> Any:
         return None
     if texts == _typed(fields(name, stored), name):
         return stored
-    kept = stored.get("values") if isinstance(stored, Mapping) else None
-    return {"markdown": texts} | ({"values": kept} if kept else {})
+    return {"markdown": texts}
 
 
-def take_pictures(member: Member, form: dict[str, str]) -> None:
+def take_pictures(member: Member, form: MutableMapping[str, str]) -> None:
     """Without scripts a picture comes with the form, and is put at the end of its box's texts."""
     for key, file in request.files.items():
         name = key.removesuffix("-picture")

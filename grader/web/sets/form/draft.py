@@ -14,10 +14,10 @@ from grader.exercises.needs import keys_used
 from grader.exercises.steps.step import Entry
 from grader.language import Message, UserError
 from grader.web.sets.form import steps
-from grader.web.sets.form.fields import Fields, Values, as_text, filled_in, put_words
+from grader.web.sets.form.fields import Fields, Values, as_text, filled_in, put_title
 from grader.web.sets.form.figures import CONTROLLER, MATRICES, OBSERVER, letters_in, read_figure
 from grader.web.sets.form.offer import FIXED, Offer
-from grader.web.sets.form.plant import OwnPlant, letters_shown, put_plant
+from grader.web.sets.form.plant import TEXT, OwnPlant, letters_shown, put_plant
 
 _GAINS = ("letters.observer", "letters.controller")
 _CONVENTIONS = ("observer", "disturbance", "integral", *_GAINS)
@@ -48,9 +48,26 @@ def starting_values(stored: Recipe | None, offer: Offer) -> Values:
         values["feedthrough"] = as_text(mapping.get("D") is True)
     else:
         put_plant(values, plant)
-    put_words(
-        values, "title", mapping.get("title", None if values["plant"] else plant.get("title"))
-    )
+    put_title(values, mapping.get("title", None if values["plant"] else plant.get("title")))
+    return values
+
+
+def as_posted(form: Values) -> Values:
+    """The first release's form, which a program or an open page may still send, means the same."""
+    values, source = form.copy(), form.get("source")
+    if source == "library":
+        values["plant"] = FIXED + form.get("use", "")
+    if source == "typed":
+        typed = {key[6:]: text for key, text in form.items() if key.startswith("typed-") and text}
+        lines = (f"{key} = [{typed[key].strip().strip('[]')}]" for key in "ABC" if key in typed)
+        values["plant"], values[TEXT] = "", "\n".join(lines)
+        for key in typed.keys() & {"poles", "controller_poles"}:
+            values[key], values[f"{key}-list"] = "listed", typed[key]
+        for key in typed.keys() & {*_OF_FIXED, "title", "story"}:
+            values[key if key in _OF_FIXED else f"{key}-en"] = typed[key]
+    if source and form.get("domain") == "discrete":
+        values["time"] = "discrete"
+    values.poplist("source")
     return values
 
 
@@ -63,9 +80,12 @@ def _time(mapping: Mapping[str, Any], plant: Mapping[str, Any]) -> str:
 class Draft:
     """Reads the form, which settles what it shows. `action` is the button that was pressed."""
 
-    def __init__(self, values: Values, offer: Offer, action: str = "") -> None:
-        self.fields = fields = Fields(values)
-        self.offer, self.own, self.rows, self.ways = offer, None, [], {}
+    def __init__(self, fields: Fields, offer: Offer, action: str = "") -> None:
+        self.fields = fields
+        self.offer = offer
+        self.own: OwnPlant | None = None
+        self.rows: list[steps.Row] = []
+        self.ways: dict[str, list[str]] = {}
         self.mapping: dict[str, Any] = {}
         chosen = fields.ask("plant")
         self.family: Family | None = offer.families.get(chosen)
@@ -80,7 +100,9 @@ class Draft:
             self.own = OwnPlant(fields)
         self.mapping = self._steps(action)
         used = self._used()
-        self.mapping |= self._design(used) | self._drawing(used) | {"title": fields.words("title")}
+        self.mapping |= (
+            self._design(used) | self._shape() | self._timing(used) | {"title": fields.title()}
+        )
         if self.own:
             self.own.read_letters(self._letters_used(), self._unknown())
         self._of_fixed = self._keys_of_fixed()
@@ -95,7 +117,8 @@ class Draft:
             return None
         if (
             stored
-            and self._meaning() == Draft(starting_values(stored, self.offer), self.offer)._meaning()
+            and self._meaning()
+            == Draft(Fields(starting_values(stored, self.offer)), self.offer)._meaning()
         ):
             return stored  # with whatever it holds that the form has no field for
         try:
@@ -145,8 +168,8 @@ class Draft:
     def _adapt(self, family: Family) -> None:
         values = self.fields.values
         put_plant(values, family.source)
-        if not self.fields.words("title"):
-            put_words(values, "title", dict(family.title.texts))
+        if not self.fields.title():
+            put_title(values, dict(family.title.texts))
         values["period"] = values.get("period") or as_text(family.source.get("period"))
         values["outputs"] = values.get("outputs") or str(family.usual_outputs)
         values["time"] = "discrete" if family.domains == ("discrete",) else values.get("time", "")
@@ -198,7 +221,7 @@ class Draft:
         return frozenset({*own, *(each.spec for each in (OBSERVER, CONTROLLER) if each.key in own)})
 
     def _design(self, used: frozenset[str]) -> dict[str, Any]:
-        fields, found = self.fields, {}
+        fields, found = self.fields, dict[str, Any]()
         gains = gains_of([Entry(row.step, row.id) for row in self.rows], {})
         for poles, gain in zip((OBSERVER, CONTROLLER), gains, strict=True):
             if poles.spec in used:
@@ -218,8 +241,8 @@ class Draft:
                 found[key] = read_figure(fields.text(key)) if fields.ask(key) else None
         return found
 
-    def _drawing(self, used: frozenset[str]) -> dict[str, Any]:
-        """The plant's size, its time and its numbers, where there is a choice."""
+    def _shape(self) -> dict[str, Any]:
+        """The plant's size and how it is shown, where there is a choice."""
         fields, family, found = self.fields, self.family, dict[str, Any]()
         typed = self.own.typed if self.own else None
         if family and len(family.orders) > 1:
@@ -238,6 +261,11 @@ class Draft:
             found["show"] = fields.ask("show")
             if found["show"] == "G" or (typed and typed.G):
                 found["form"] = fields.ask("form")
+        return found | {"numbers": fields.ask("numbers")}
+
+    def _timing(self, used: frozenset[str]) -> dict[str, Any]:
+        fields, family, found = self.fields, self.family, dict[str, Any]()
+        typed = self.own.typed if self.own else None
         discrete = bool(typed and typed.discrete) or bool(
             family and family.domains[0] == "discrete"
         )
@@ -277,7 +305,10 @@ class Draft:
             if isinstance(each := self.mapping.get(key), list)
         ]
         figures += [entry.get(key) for entry in entries for key in ("x0", "time", "frequency")]
-        return [*letters_in(figures), *letters_shown(entry.get("text") for entry in entries)]
+        return [
+            *letters_in(figures),
+            *letters_shown(entry.get(key) for entry in entries for key in ("text", "answer")),
+        ]
 
     def _unknown(self) -> str:
         """The letter whose values a step asks for: the one named, or one that has no value."""

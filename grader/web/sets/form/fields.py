@@ -6,7 +6,10 @@ from typing import Any
 
 from werkzeug.datastructures import MultiDict
 
+from grader.errors import Refused
 from grader.language import LANGUAGES, Message, UserError
+from grader.storage.models.people import Member
+from grader.web.words import box
 
 Values = MultiDict[str, str]
 
@@ -37,11 +40,21 @@ class Fields:
         self.places |= dict.fromkeys(keys or [name], name)
         return self.text(name)
 
-    def words(self, name: str, *keys: str) -> str | dict[str, str] | None:
-        """An author's text, as a file writes it."""
-        texts = {code: text for code in LANGUAGES if (text := self.ask(f"{name}-{code}"))}
-        self.places |= dict.fromkeys(keys or [name], f"{name}-{next(iter(texts), 'en')}")
+    def title(self) -> str | dict[str, str] | None:
+        texts = {code: text for code in LANGUAGES if (text := self.ask(f"title-{code}"))}
+        self.places["title"] = f"title-{next(iter(texts), 'en')}"
         return texts["en"] if texts.keys() == {"en"} else texts or None
+
+    def words(self, name: str, *keys: str) -> Any:
+        """An author's Markdown, as a file writes it."""
+        self.shown.update(f"{name}-{code}" for code in LANGUAGES)
+        self.places |= dict.fromkeys(keys or [name], name)
+        return box.read(self.values, name)
+
+    def error(self, name: str, blanks: bool) -> Refused | None:
+        """A field that is only empty so far is no fault, until the form is saved."""
+        shown = name in self.errors and (blanks or name not in self.blank)
+        return Refused(self.errors[name], name) if shown else None
 
     def require(self, name: str, message: Message) -> None:
         self.errors[name] = message
@@ -76,9 +89,17 @@ def _named(message: Message) -> Iterator[str]:
 
 
 def put_words(values: Values, name: str, written: Any) -> None:
+    for key, text in box.fields(name, written).items():
+        values[key] = text
+    if isinstance(written, Mapping):  # those of a drawn problem that was given to everyone
+        for letter, value in written.get("values", {}).items():
+            values.setdefault(f"letter-{letter}", str(value))
+
+
+def put_title(values: Values, written: Any) -> None:
     texts = written if isinstance(written, Mapping) else {"en": written or ""}
     for code in LANGUAGES:
-        values[f"{name}-{code}"] = texts.get(code, "")
+        values[f"title-{code}"] = texts.get(code, "")
 
 
 def as_text(value: Any) -> str:
@@ -94,3 +115,10 @@ def as_text(value: Any) -> str:
 
 def filled_in(mapping: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in mapping.items() if value not in (None, "", [], {})}
+
+
+def add_pictures(member: Member, fields: Fields) -> None:
+    try:
+        box.take_pictures(member, fields.values)
+    except Refused as refusal:
+        fields.errors[refusal.field or ""] = refusal.message

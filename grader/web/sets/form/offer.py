@@ -1,4 +1,4 @@
-"""The plants and fixed problems that the builder offers, each under the name that its form sends."""
+"""The plants and fixed problems that the builder offers, by the names that its form sends."""
 
 import json
 from collections.abc import Mapping
@@ -49,7 +49,7 @@ class Offer:
 
     def groups(self) -> list[tuple[Message, list[tuple[str, object]]]]:
         fixed = fixed_problems(self.folders)
-        found = [
+        found: list[tuple[Message, list[tuple[str, object]]]] = [
             (Message("This course's plants"), _labelled(self._course)),
             (Message("Ready plants"), _labelled(self._library)),
             (

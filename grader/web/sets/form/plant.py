@@ -6,12 +6,12 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from grader.bank.parameters import read_range
-from grader.bank.placeholders import shown_names
 from grader.bank.table import number
-from grader.language import LANGUAGES, Message, UserError
+from grader.language import Message, UserError
 from grader.limits import MAX_ORDER, MAX_PARAMETERS
 from grader.reading.formulas import is_name, names_in
 from grader.reading.plants import TypedPlant, read_choices, read_formula, read_plant
+from grader.typesetting.words import Markdown
 from grader.web.sets.form.fields import Fields, Values, as_text, filled_in, put_words
 
 TEXT, LETTER = "plant-text", "letter-"
@@ -48,7 +48,7 @@ class OwnPlant:
         self._sensors = [fields.words(f"sensor-{n + 1}") for n in range(self.outputs)]
         self._states = [fields.words(f"state-{n + 1}", "states") for n in range(self.order)]
         if any(self._states) and not all(self._states):
-            place = f"state-{self._states.index(None) + 1}-{next(iter(LANGUAGES))}"
+            place = f"state-{self._states.index(None) + 1}"
             fields.require(place, Message("Name every state, or none."))
 
     def read_letters(self, elsewhere: Iterable[str] = (), unknown: str = "") -> None:
@@ -92,10 +92,6 @@ class OwnPlant:
             return _meaning(self.parameters[name])
         return None
 
-    @property
-    def constants(self) -> list[str]:
-        return [name for name, value in self.parameters.items() if isinstance(value, int | float)]
-
     def keys(self) -> dict[str, Any]:
         """Those that a family shares with a problem's own file."""
         assert self.typed
@@ -120,8 +116,8 @@ class OwnPlant:
 
 def letters_shown(words: Iterable[Any]) -> list[str]:
     """The {name} of each text, in any language."""
-    texts = (each.values() if isinstance(each, Mapping) else [each or ""] for each in words)
-    return [name for group in texts for text in group for name in shown_names(text)]
+    texts = (Markdown(each["markdown"]) for each in words if each)
+    return [name for text in texts for name in text.placeholders()]
 
 
 def put_plant(values: Values, source: Mapping[str, Any]) -> None:

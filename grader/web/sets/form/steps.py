@@ -33,7 +33,11 @@ class Row(NamedTuple):
 
     @property
     def options(self) -> tuple[str, ...]:
-        return step_named(self.step).options
+        return tuple(key for key in step_named(self.step).options if key not in self.words)
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return ("text", "answer") if step_named(self.step).by_hand else ("text",)
 
 
 def groups() -> list[tuple[Message, list[Row]]]:
@@ -65,7 +69,8 @@ def put_steps(values: Values, mapping: Mapping[str, Any]) -> None:
         for key in ("points", "name", *row.options):
             beside_plant = mapping.get(key) if key in row.options else None
             values[f"{row.id}.{key}"] = as_text(entry.get(key, beside_plant))
-        put_words(values, f"{row.id}.text", entry.get("text"))
+        for key in row.words:
+            put_words(values, f"{row.id}.{key}", entry.get(key))
     values.setlist("row", ids)
     values.setlist("step", [Row(each).step for each in ids])
 
@@ -116,7 +121,8 @@ def _entry(fields: Fields, row: Row) -> Any:
         if text := fields.ask(field, f"{row.id}/{key}", key):
             with fields.reading(field):
                 entry[key] = _weight(text) if key == "points" else _option(key, text)
-    entry["text"] = fields.words(f"{row.id}.text", f"{row.id}/text")
+    for key in row.words:
+        entry[key] = fields.words(f"{row.id}.{key}", f"{row.id}/{key}")
     entry = filled_in(entry)
     return entry if len(entry) > 1 else row.step
 
