@@ -26,8 +26,8 @@ def gaps(
     if step.field.type == "yes-no":
         (right,) = key.numbers.values()
         words = [
-            ("=" * (right == yes)) + _escaped(str(step.field.written(yes, 0).render(language)))
-            for yes in (1, 0)
+            ("=" * (right == yes)) + _escaped(word.render(language))
+            for yes, word in ((1, Message("yes")), (0, Message("no")))
         ]
         return {layout.gaps[0]: f"{{{weight}:MULTICHOICE:{'~'.join(words)}}}"}
     answers = [key, *_mistaken(problem, step, layout)]

@@ -245,16 +245,15 @@ class _Parser(Grammar[Value]):
                     return self._call(name, self._arguments())
                 except ValueError:
                     raise _unread(token) from None
-        if binding and isinstance(binding.value, NotationError):
-            raise binding.value
-        if binding and (
-            isinstance(binding.value, Matrix) or self.script.variables_in(binding.value)
-        ):
+        value = binding and binding.value
+        if isinstance(value, NotationError):
+            raise value
+        if binding and value and (isinstance(value, Matrix) or self.script.variables_in(value)):
             if self.token.kind in ("(", "[") and not self.token.gap:  # one entry of it
                 raise _unread(token)
             self.made.uses += list(dict.fromkeys(binding.uses))
             self.made.period = self.made.period or binding.period
-            return binding.value
+            return value
         if name != "pi" or binding:
             self.made.uses.append((token.chars, binding))
         return Term(name)

@@ -66,7 +66,8 @@ def reset(token: str) -> ResponseReturnValue:
         else:
             flash(
                 Message(
-                    "Your password is changed. Your other browsers and your API tokens are signed out."
+                    "Your password is changed. Your other browsers and your API tokens are "
+                    "signed out."
                 )
             )
             return see(url_for("courses.home"))

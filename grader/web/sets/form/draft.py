@@ -275,7 +275,6 @@ class Draft:
             found["period"] = fields.ask("period") or (typed and typed.period)
         return found | {
             "domain": "discrete" if discrete else None,
-            "numbers": fields.ask("numbers"),
         }
 
     @property
