@@ -10,7 +10,7 @@ import sympy as sp
 from grader.bank import families
 from tests.bank.drawn import class_of, floats
 
-X, U = sp.symbols("x1:5"), sp.Symbol("u")
+X, U, U2 = sp.symbols("x1:5"), *sp.symbols("u v")
 x1, x2, x3, x4 = X
 
 
@@ -53,12 +53,36 @@ def magnetic_levitation(millimetres, R, L, current, g):
     return [x2, g - pull, (U - R * x3) / L]
 
 
+def ball_and_beam(m, J, b, g):
+    ball = (x1 * x4**2 - g * sp.sin(x3)) / (1 + sp.Rational(2, 5))
+    beam = (U - b * x4 - m * g * x1 * sp.cos(x3) - 2 * m * x1 * x2 * x4) / (J + m * x1**2)
+    return [x2, ball, x4, beam]
+
+
+def satellite(J, arm, lag):
+    return [x2, 2 * arm * x3 / J, (U - x3) / lag]
+
+
+def quarter_car(M, k, b, m, tyre):
+    lift = 1000 * k * (x3 - x1) + b * (x4 - x2) + 1000 * U
+    return [x2, lift / M, x4, (-lift - 1000 * tyre * x3) / m]
+
+
+def heated_blocks(S, first, second, loss):
+    left, right = first * (x1 - x2), second * (x3 - x2)
+    return [
+        (U - left - loss * x1) / S,
+        (left + right - loss * x2) / S,
+        (U2 - right - loss * x3) / S,
+    ]
+
+
 def linearised(problem, name):
     numbers = re.findall(r"(?<![\w.])\d+(?:\.\d+)?", problem.story.render("en"))
     rates = sp.Matrix(globals()[name.replace("-", "_")](*map(sp.Rational, numbers)))
-    variables = [*X[: len(rates)], U]
+    variables = [*X[: len(rates)], U, *rates.free_symbols & {U2}]
     AB = np.array(rates.jacobian(variables).subs(dict.fromkeys(variables, 0)), dtype=float)
-    return AB[:, :-1], AB[:, -1:]
+    return AB[:, : len(rates)], AB[:, len(rates) :]
 
 
 PHYSICAL = [name for name, family in families().items() if "story" in family.source]

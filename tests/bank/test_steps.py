@@ -185,8 +185,9 @@ def test_a_set_with_its_own_plant_is_written_flat_and_read_back_the_same():
     assert '\n    ["-k/m", 0],\n' in written
 
 
-def test_the_ready_set_in_steps_is_answered_by_its_keys():
-    for recipe, _ in load_set(ready_sets()["observer-unit"]).problems:
+@pytest.mark.parametrize("name", [name for name in ready_sets() if name.startswith("unit-")])
+def test_the_ready_course_is_answered_by_its_keys(name):
+    for recipe, _ in load_set(ready_sets()[name]).problems:
         [problem] = draw(recipe, "secret", ["ana"])
         assert grader.check(problem, problem.answer()).score == 1
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from grader.bank import load_recipe
 from grader.course.attempts import regrading
 from grader.course.grades import overrides
-from grader.course.sets import building, extensions, files, publishing
-from grader.storage.models.sets import Feedback
+from grader.course.sets import building, correcting, extensions, files, publishing
+from grader.storage.models.sets import Feedback, Remedy
 from tests.builders import FREE_MASS
 from tests.course.classroom import NEAR, Classroom
 from tests.course.work import DUE, HOUR
@@ -16,12 +16,13 @@ def test_each_change_names_the_students_it_concerns(sqlite_db, monkeypatch):
     room = Classroom(sqlite_db, 2, due_at=DUE, feedback=Feedback.NONE)
     one, item, recipe = room.students[0], room.item(), load_recipe(FREE_MASS)
     set_id, told = room.view.problem_set.id, []
-    for module in (building, extensions, overrides, publishing, regrading, files):
+    for module in (building, correcting, extensions, overrides, publishing, regrading, files):
         monkeypatch.setattr(
             module, "scores_changed", lambda _, id, who=None: told.append((id, who and list(who)))
         )
     retitled = replace(files.as_file(*room.lab), title="Again")
     everyone = [
+        lambda: correcting.set_remedy(*room.by_staff, item, correcting.Choice(Remedy.GRANT, "")),
         lambda: building.recall_set(*room.lab),
         lambda: publishing.publish(*room.lab, room.rules()),
         lambda: building.add_item(*room.lab, recipe, 1),

@@ -36,6 +36,12 @@ CHAIN_KEY = {
     "wanted-polynomial": "s^2 + 16s + 64",
     "observer-gain": "[14; 36]",
 }
+ESSAY = SERVO | {
+    "ask": [
+        {"step": "observer-gain", "points": 3},
+        {"step": "written", "points": 2, "text": "Why?", "answer": "Because it converges."},
+    ]
+}
 
 
 class Work:

@@ -8,9 +8,16 @@ import pytest
 
 import grader
 from grader import exports
+from grader.bank import families
 from grader.exercises import KINDS
 from grader.exports import Handout
+from grader.typesetting.drawings import drawing_of
+from grader.typesetting.drawings.plants import DRAWINGS
+from grader.typesetting.images import clean_image
+from grader.typesetting.words import Markdown
+from tests.course.work import ESSAY
 from tests.examples import EXAMPLES, large
+from tests.pictures import png
 from tests.programs import program
 
 TITLE = r"Lab #1: 100% <b>& \input{x}"
@@ -112,3 +119,37 @@ def test_each_step_has_its_points_and_its_place_in_the_key(printed, language):
     ]
     key = " ".join(printed(handouts, key=True, language=language))
     assert sorted(re.findall(r"\b1([a-h])\)", key)) == list("abcdefgh")
+
+
+HOSTILE = r"""**Bold** $\ddot r = -\frac{g}{1.4}$, <script>x</script> [link](javascript:alert(1))
+$\input{/etc/hostname}$ \write18{id}
+
+| a | b |
+|---|---|
+| $\hat x$ | 2 |
+"""
+
+
+def test_an_authors_words_pictures_and_the_drawings_print(printed, tmp_path):
+    image = clean_image(png(), "beam.png")
+    (tmp_path / image.name).write_bytes(image.data)
+    story = {"markdown": f"{HOSTILE}\n![A beam]({image.name})"}
+    problems = (
+        grader.load_problem(ESSAY | {"story": story}),
+        *(grader.generate("full", seed=1, plant=name) for name in ("ball-and-beam", "satellite")),
+    )
+    instructions = Markdown({"en": "Work *alone*."})
+    text = " ".join(printed([Handout("id0", "Ana", problems, (1, 1, 1), instructions, (image,))]))
+    for kept in ("Work alone.", "Bold", "<script>x</script>", "input{/etc/hostname}", "Why?"):
+        assert kept in text
+    assert "A beam" not in text and "**" not in text
+    images = subprocess.check_output(
+        [program("pdfimages"), "-list", tmp_path / "set.pdf"], text=True
+    )
+    assert " 480 " in images
+
+
+def test_every_physical_plant_and_no_other_has_its_own_drawing():
+    stories = {name: grader.generate("full", seed=1, plant=name).story for name in families()}
+    drawn = [drawing_of(story) for story in stories.values() if story]
+    assert None not in drawn and len({each.parts for each in drawn}) == len(drawn) == len(DRAWINGS)

@@ -12,8 +12,12 @@ from tempfile import TemporaryDirectory
 
 from sqlalchemy import select
 
+from grader import clock
 from grader.accounts import throttling
+from grader.accounts.api_tokens import make_token
 from grader.accounts.sessions import open_session
+from grader.bank import families, load_recipe
+from grader.course.attempts import timed
 from grader.course.attempts.import_history import withdraw
 from grader.course.attempts.import_plan import Answer
 from grader.course.attempts.import_target import load_target
@@ -22,12 +26,18 @@ from grader.course.attempts.regrading import regrade
 from grader.course.attempts.searching import begin_search
 from grader.course.attempts.submitting import submit
 from grader.course.attempts.uploads import hold_upload
+from grader.course.by_hand import marking, queries
+from grader.course.by_hand.attachments import attach
 from grader.course.grades.overrides import override
 from grader.course.people.invitations import invitation_list, invite_staff
 from grader.course.people.members import remove_staff
 from grader.course.pictures import add_picture
+from grader.course.sets.building import edit_item
+from grader.course.sets.correcting import Choice
 from grader.course.sets.extensions import extend
 from grader.course.sets.instructions import set_instructions
+from grader.course.sets.plants import keep_plant
+from grader.course.sets.summaries import set_view
 from grader.exercises import KINDS
 from grader.lti import admission, linking, outbox
 from grader.lti.protocol import handshake, registration
@@ -38,10 +48,11 @@ from grader.storage.backups import back_up
 from grader.storage.database import open_database
 from grader.storage.models.people import Role
 from grader.storage.models.platforms import SigningKey
-from grader.storage.models.sets import Item
+from grader.storage.models.sets import Item, Remedy, SectionDates
 from grader.storage.shared_secrets import secret_key
 from tests import builders
 from tests.builders import FREE_MASS, RIGHT, WRONG
+from tests.course.work import ESSAY, HALF_FOR_SIGN, SIGN_SLIP
 from tests.history import installations
 from tests.lti.doubles import AGS, CORE, LEARNER, TEACHER
 from tests.pictures import png
@@ -62,6 +73,8 @@ GRADEBOOK = {
     },
     "every-kind": {"0429": 8, "s02": 0, "s03": 0, "s04": 0, "s05": 0, "s06": 0, "s07": 0},
     "with-help": {"0429": 7.5, "s02": 0, "s03": 0, "s04": 0, "s05": 0, "s06": 0, "s07": 0},
+    # Half before a reissue, which is kept, and 3 of 4 for a written step.
+    "exam": {"0429": 8, "s02": 0, "s03": 0, "s04": 0, "s05": 0, "s06": 0, "s07": 0},
 }
 
 
@@ -90,6 +103,7 @@ def run_a_course(db):
     begin_search(db, students[0], "with-help", 1, 0.25)
     submit(db, students[0], "with-help", 1, RIGHT)
 
+    sit_an_exam(db, instructor, students[0])
     link_a_platform(db, instructor)
     leaving, _ = invite_staff(db, course, Role.ASSISTANT, "Former", "former@example.edu")
     remove_staff(db, instructor, leaving.id)
@@ -126,6 +140,27 @@ def set_homework(db, instructor, students):
         last = import_answers(db, target, answers, "paper.csv", instructor.name)
     withdraw(db, course, last.import_id)
     regrade(db, instructor, "homework", item_id, {"credit": {"sign": 0.4}})
+
+
+def sit_an_exam(db, instructor, student):
+    course, sections = instructor.course, (SectionDates("B", DUE),)
+    builders.make_set(
+        db, course, "exam", [HALF_FOR_SIGN, ESSAY], 10, time_limit=90, sections=sections
+    )
+    timed.start(db, student, "exam")
+    submit(db, student, "exam", 1, SIGN_SLIP)
+    queries.ask(db, student, "exam", 1, 1, "¿Por qué?")
+    item_id = set_view(db, course, "exam").items[0].id
+    mended = load_recipe(HALF_FOR_SIGN | {"poles": [-2, -4]})
+    edit_item(db, course, "exam", item_id, mended, 10, Choice(Remedy.REISSUE, instructor.name))
+    timed.save_draft(db, student, "exam", 1, {"L": "[6;"}, clock.now())
+    file = attach(db, student, "exam", 2, b"%PDF-1.4", "plot.pdf", clock.now())
+    submit(db, student, "exam", 2, {"written": f"It converges.\n[[{file}]]"})
+    text = marking.marking_of(db, course, "exam", student.id, 2, "written")
+    marking.mark(db, instructor, text, marking.seal_of(text.writing), 3, "Nearly")
+    submit(db, instructor, "exam", 1, WRONG)
+    keep_plant(db, course, families()["satellite"])
+    make_token(db, builders.user_of(db, student), "MATLAB")
 
 
 def link_a_platform(db, instructor):

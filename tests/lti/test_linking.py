@@ -1,5 +1,7 @@
 import pytest
 
+from grader.course.courses import find_course
+from grader.course.sets.summaries import set_view
 from grader.lti import linking
 from tests.builders import RIGHT, import_one, make_set, make_student
 from tests.client import words
@@ -76,3 +78,13 @@ def test_the_class_list_is_not_called_withheld_before_an_activity_is_opened(unli
     unlinked.lms.enrol("12", id="s12")
     unlinked.launch(student, lab)
     assert "Class list fetched" in page() and "s12" in unlinked.students
+
+
+def test_a_copied_course_is_offered_a_fresh_copy_here(moodle):
+    Lab(moodle).answer(RIGHT)
+    copied, page = copy_course(moodle)
+    assert "Make a fresh copy of Control Systems" in words(page)
+    moodle.fill(page, course="control", copy="yes", code="next", title="Next term")
+    moodle.wait()
+    fresh = set_view(moodle.db, find_course(moodle.db, "next"), "lab")
+    assert (fresh.issued, fresh.worked, copied.grades) == (False, False, {})

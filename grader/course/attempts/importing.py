@@ -157,7 +157,7 @@ def _lock(session: Session, target: Target) -> None:
         .where(Item.set_id == problem_set.id)
     )
     issued = session.execute(in_set.order_by(IssuedProblem.id).with_for_update(of=IssuedProblem))
-    none_gone = set(issued.tuples()) >= {
+    none_gone = set(map(tuple, issued)) >= {
         (one.issued_id, one.version) for one in target.asked.values()
     }
     now = [(item.id, item.grading) for item in items_of(session, problem_set.id)]

@@ -17,7 +17,7 @@ def section_sizes(db: Database, course_id: int) -> dict[str, int]:
     """Of the active students, by section. Those who have none are under ""."""
     query = active_students(course_id).with_only_columns(Member.section, func.count())
     with db.reading() as session:
-        return dict(sorted(session.execute(query.group_by(Member.section)).tuples()))
+        return dict(sorted(session.execute(query.group_by(Member.section)).all()))
 
 
 def move_to_sections(session: Session, course_id: int, moves: Mapping[Member, str]) -> None:

@@ -18,6 +18,7 @@ PUBLIC = {
     "font",
     "favicon",
     "health.healthz",
+    "api.openapi",
     "courses.home",
     "accounts.sign_in",
     "accounts.sign_out",
@@ -34,12 +35,18 @@ ASSISTANTS_POST = {
     "people.reset",
     "gradebook.override",
     "gradebook.extension",
+    "by_hand.written",
+    "by_hand.query",
+    "api.override",
+    "api.extend",
     "imports.upload",
     "imports.review",
     "imports.withdraw",
     "imports.upload_export",
 }
 INSTRUCTORS_READ = {"people.export", "lti.course"}  # and any form that they alone can send
+# Staff open a student's other pages to try a set.
+STUDENTS_ALONE = {"student.start", "student.draft", "student.query", "student.program"}
 FORM = {"role": "assistant", "name": "Changed", "title": "Changed", "released": "1", "points": "0"}
 
 ROLES = {
@@ -76,16 +83,31 @@ def allowed(campus, route):
         return set(ROLES)
     if route.pattern.startswith("/admin/") or route.endpoint == "courses.create":
         return {"administrator"}
-    if route.endpoint == "accounts.account":
+    if route.endpoint == "accounts.change_password":
         return set(ROLES) - {"stranger", "launched elsewhere"}
+    if route.pattern.startswith("/account") or route.endpoint == "api.courses":
+        return set(ROLES) - {"stranger"}
+    if route.pattern.startswith("/api/"):
+        return allowed_by_token(route)
     if route.pattern.startswith("/c/<code>/teach/"):
         has_form = any(r.method == "POST" and r.endpoint == route.endpoint for r in campus.routes)
         assists = route.endpoint in ASSISTANTS_POST or not has_form
         return {"instructor", *["assistant"] * (assists and route.endpoint not in INSTRUCTORS_READ)}
-    if route.pattern.startswith("/c/<code>/sets"):
+    if route.endpoint in STUDENTS_ALONE:
         return {"student"}
+    if route.endpoint == "student.change_trial":
+        return {"assistant", "instructor"}
     assert route.pattern.startswith("/c/<code>/"), f"Say here who may use {route}"
     return {"student", "assistant", "instructor"}
+
+
+def allowed_by_token(route):
+    if route.endpoint == "api.check_answer":
+        return {role for role in ROLES if "student" not in role} - {"stranger"}
+    if route.endpoint in ("api.own_problem", "api.submit", "api.start"):
+        return {"student"}
+    assists = route.method == "GET" or route.endpoint in ASSISTANTS_POST
+    return {"instructor", *["assistant"] * assists}
 
 
 def turned_away(response):
@@ -127,6 +149,10 @@ def test_a_route_that_is_theirs_opens(campus, role):
                     shut.add(route.endpoint)
     # A practice plot needs its signed answer, and a held file opens only for its uploader.
     expected = {"practice.feedback_figure"} if role != "administrator" else set()
+    # Staff who try a set have no answer, file or solution of their own yet.
+    if role in ("assistant", "instructor"):
+        untried = ("feedback_figure", "attachment", "solution", "solution_figure")
+        expected |= {f"student.{name}" for name in untried}
     assert shut == expected | ({"imports.review", "imports.fill"} if role == "assistant" else set())
 
 
@@ -183,5 +209,5 @@ def test_a_course_that_is_not_theirs_looks_like_one_that_does_not_exist(campus):
 
 
 def test_the_lists_above_name_only_routes_that_exist(campus):
-    named = PUBLIC | ASSISTANTS_POST | INSTRUCTORS_READ
+    named = PUBLIC | ASSISTANTS_POST | INSTRUCTORS_READ | STUDENTS_ALONE
     assert named - {route.endpoint for route in campus.routes} == set()

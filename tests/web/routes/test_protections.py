@@ -20,13 +20,14 @@ def rightful(campus):
     student, admin, instructor = map(
         campus.client, (campus.here.student, campus.admin, campus.here.instructor)
     )
-    by_start = {"/c/<code>/sets": student, "/c/": instructor, "/": admin}
+    by_start = {"/c/<code>/sets": student, "/c/": instructor, "/api/": instructor, "/": admin}
     return lambda route: next(c for s, c in by_start.items() if route.pattern.startswith(s))
 
 
 def test_no_form_is_taken_without_this_browsers_own_token(campus, rightful):
     anothers = campus.client(campus.here.marked).csrf_token()
-    forms = [r for r in campus.routes if r.method == "POST" and not r.pattern.startswith("/lti/")]
+    forms = [r for r in campus.routes if r.method == "POST"]
+    forms = [route for route in forms if not route.pattern.startswith(("/lti/", "/api/"))]
     before = everything(campus.db)
     for route in forms:
         rightful(route).csrf_token()
@@ -90,4 +91,6 @@ def test_nonsense_in_every_field_of_every_page_gets_a_page_back(campus, rightful
             with campus.undone():
                 data = dict.fromkeys(names | {"page", "next", "answer"}, junk)
                 response = campus.ask(rightful(route), route, data)
-            assert response.status_code < 500 and b"<marquee" not in response.data, route
+            assert response.status_code < 500 and (
+                response.is_json or b"<marquee" not in response.data
+            ), route

@@ -71,6 +71,18 @@ def as_posted(form: Values) -> Values:
     return values
 
 
+def _changed(stored: Any, before: Any, after: Any) -> Any:
+    """`stored`, with whatever differs between the other two."""
+    if before == after:
+        return stored
+    if not all(isinstance(each, Mapping) for each in (stored, before, after)):
+        return after
+    keys = [key for key in {**stored, **after} if key in after or key not in before]
+    merged = {key: _changed(stored.get(key), before.get(key), after.get(key)) for key in keys}
+    # Words that were plain are Markdown in the form, so they are taken whole.
+    return after if "markdown" in after else {k: v for k, v in merged.items() if v is not None}
+
+
 def _time(mapping: Mapping[str, Any], plant: Mapping[str, Any]) -> str:
     if mapping.get("domain") != "discrete":
         return ""
@@ -115,17 +127,27 @@ class Draft:
         """None if a field is wrong. The grading is kept from the recipe being edited."""
         if self.fields.errors:
             return None
-        if (
-            stored
-            and self._meaning()
-            == Draft(Fields(starting_values(stored, self.offer)), self.offer)._meaning()
-        ):
-            return stored  # with whatever it holds that the form has no field for
         try:
-            return self._loaded(grading_of(stored.to_mapping()) if stored else {})
+            grading = grading_of(stored.to_mapping()) if stored else {}
+            if stored is None:
+                return self._loaded(grading)
+            untouched = Draft(Fields(starting_values(stored, self.offer)), self.offer)
+            if self._meaning() == untouched._meaning():
+                return stored
+            edited = self._loaded(grading)
         except UserError as error:
             self.fields.refuse(error)
             return None
+        # What the form has no field for stays as it was, or new wording would draw new numbers.
+        same_plant = self.fields.text("plant") == untouched.fields.text("plant")
+        if self.kind == stored.kind and same_plant and not untouched.fields.errors:
+            with suppress(UserError):
+                before = untouched._loaded(grading)
+                if before.fixed == edited.fixed == stored.fixed:
+                    return load_recipe(
+                        _changed(*(r.to_mapping() for r in (stored, before, edited)))
+                    )
+        return edited
 
     def own_family(self) -> dict[str, Any]:
         assert self.own and self.own.typed
