@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL ?= $(BIN)/pip install --quiet --disable-pip-version-check
 
-.PHONY: run quick test lint format
+.PHONY: run quick test lint format manual
 
 run: $(VENV)/.product
 	$(BIN)/grader demo $(if $(PORT),--port $(PORT))
@@ -24,6 +24,10 @@ lint: $(VENV)/.tools
 format: $(VENV)/.tools
 	$(BIN)/ruff check --fix .
 	$(BIN)/ruff format .
+
+manual: $(VENV)/.tools
+	$(BIN)/python -m docs.gallery
+	$(BIN)/python -m docs.screenshots
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed. Name one: make PYTHON=python3.12")'

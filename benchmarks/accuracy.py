@@ -1,6 +1,6 @@
 """How often right gains are refused, and how well mistakes are named.
 
-Usage: python -m benchmarks.accuracy [--problems N] [--seed N]
+Usage: python -m benchmarks.accuracy [--problems N] [--exercises N] [--seed N]
 
 The gains come from python-control and SciPy, not from the grader's own solver.
 """
@@ -12,6 +12,9 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 import grader
+from tests.exercises.steps.drawing import any_file
+from tests.exercises.steps.printing import answers
+from tests.exercises.steps.trials import blunders, marked
 from tests.mistakes import design, guesses, naming_counts, problems
 from tests.plants import typed
 
@@ -63,10 +66,37 @@ def random_gains(seed: int, count: int) -> None:
         print(f"{len(results)} wrong guesses in {label}: {named:.2%} named, mean score {score:.3f}")
 
 
+def steps(seed: int, count: int) -> None:
+    """Whole exercises, worked by a student who uses python-control and SymPy."""
+    right, made, named, passed = Counter(), Counter(), Counter(), 0
+    for number in range(seed * count, (seed + 1) * count):
+        problem = grader.load_problem(file := any_file(number))
+        for by_hand in (False, True):
+            result = grader.check(problem, answers(file, 4, by_hand=by_hand))
+            right.update((by_hand, part.verdict) for part in result.parts)
+            for part in result.parts:
+                if part.verdict == "incorrect":
+                    print(f"  exercise {number}, by hand {by_hand}, {part.name}: {part.message}")
+        wrong = list(blunders(file))
+        for blunder, part in zip(wrong, marked(file, problem, wrong), strict=True):
+            made[blunder.step] += 1
+            named[blunder.step] += part.mistake in blunder.fair
+            passed += part.score == 1
+    for by_hand, label in ((False, "typed to four digits"), (True, "rounded at every step")):
+        verdicts = {str(verdict): n for (hand, verdict), n in right.items() if hand == by_hand}
+        print(f"Right steps of {count} exercises, {label}: {verdicts}")
+    share = named.total() / made.total()
+    print(f"{made.total()} mistakes in steps, {share:.1%} named rightly, {passed} passed")
+    for step, times in sorted(made.items()):
+        print(f"  {step:26} {times:5} {named[step] / times:7.1%}")
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--problems", type=int, default=3000)
+    parser.add_argument("--exercises", type=int, default=200)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     for measure in (right_gains, mistakes, random_gains):
         measure(options.seed, options.problems)
+    steps(options.seed, options.exercises)

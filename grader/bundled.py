@@ -7,3 +7,4 @@ _ROOT = _PACKAGE / "_bundled" if (_PACKAGE / "_bundled").is_dir() else _PACKAGE.
 
 MIGRATIONS = _ROOT / "migrations"
 PROBLEMS = _ROOT / "problems"
+NOTATION_PAGES = {"en": _ROOT / "docs" / "notation.md", "es": _ROOT / "docs" / "notation.es.md"}

@@ -29,7 +29,8 @@ _SCROLLS_BY_MOUSE_ONLY = """async () => {
 }"""
 _WATCH_FOCUS = """() => {
     const controls = document.querySelectorAll("a, button, input, select, textarea, summary");
-    const skipped = (control) => control.disabled || (control.type === "radio" && !control.checked);
+    const skipped = (control) => control.disabled || control.tabIndex < 0
+        || (control.type === "radio" && !control.checked);
     window.unreached = new Set([...controls].filter((c) => c.checkVisibility() && !skipped(c)));
     addEventListener("focusin", ({ target }) => {
         if (getComputedStyle(target).outlineStyle !== "none") unreached.delete(target);

@@ -12,6 +12,9 @@ from pathlib import Path
 import pytest
 
 import grader
+from docs import gallery, screenshots
+from grader.bank import draw, load_recipe, parse_set
+from grader.course.sets.rule_table import read_rules
 from grader.exercises import KINDS, MISTAKES, STEPS
 from tests.quick import skip_if_quick
 
@@ -90,3 +93,25 @@ def test_links_lead_somewhere(path):
 def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     assert [path.name for path in PAGES[1:] if f"(docs/{path.name})" not in readme] == []
+
+
+def test_the_gallery_is_that_of_todays_steps():
+    assert gallery.text() == page("gallery.md"), "Run `make manual`."
+
+
+def test_the_tutorial_can_be_followed():
+    taken = []
+    screenshots.follow(lambda subject, name: taken.append(name))
+    assert sorted(taken) == sorted(re.findall(r"images/(\w+)\.png", page("tutorial.md")))
+
+
+def test_the_readmes_exercise_gives_students_their_own_numbers():
+    (text,) = re.findall(r"(?s)```toml\n(.*?)```", (ROOT / "README.md").read_text("utf-8"))
+    problems = draw(load_recipe(tomllib.loads(text)), "secret", ["a", "b", "c"])
+    assert len({problem.answer() for problem in problems}) == 3
+
+
+def test_the_banks_examples_make_one_set():
+    first, rules, recipe, _ = re.findall(r"(?s)```toml\n(.*?)```", page("bank.md"))
+    found = parse_set((first + recipe + rules).encode(), "week3.toml")
+    assert len(found.problems) == 4 and read_rules(found.rules, "UTC").time_limit == 90

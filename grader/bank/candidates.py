@@ -12,7 +12,7 @@ import numpy as np
 
 from grader.bank.dice import Dice
 from grader.bank.options import Options, Plant
-from grader.bank.placeholders import filled
+from grader.bank.plants.placeholders import filled
 from grader.bank.poles import Grid, Level, is_slower, observer_grid, speed_of
 from grader.bank.quality import (
     Flaw,

@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
-from grader.bank.family import AbstractFamily, Family
-from grader.bank.physical import PhysicalFamily
+from grader.bank.plants.family import AbstractFamily, Family
+from grader.bank.plants.physical import PhysicalFamily
 from grader.bank.table import located
 from grader.bundled import PROBLEMS
 from grader.exercises import Problem, ProblemError, load_problem, read_toml_or_json
@@ -125,3 +125,8 @@ def _unknown(name: str, known: Iterable[str]) -> ProblemError:
             known=", ".join(known),
         )
     )
+
+
+def units() -> dict[str, Path]:
+    """The ready sets that make up a course, in its order."""
+    return {name: path for name, path in ready_sets().items() if name.startswith(READY_COURSE)}

@@ -9,7 +9,6 @@ from typing import Any
 
 from grader.bank.candidates import level_of, propose, require_solvable
 from grader.bank.dice import Dice
-from grader.bank.family import Family
 from grader.bank.library import Folders, find_family, find_fixed, load_family
 from grader.bank.options import (
     MANY_OUTPUT_KINDS,
@@ -19,8 +18,9 @@ from grader.bank.options import (
     SPECIFICATIONS,
     Options,
 )
-from grader.bank.physical import PLANT_KEYS
-from grader.bank.placeholders import has_range
+from grader.bank.plants.family import Family
+from grader.bank.plants.physical import PLANT_KEYS
+from grader.bank.plants.placeholders import has_range
 from grader.bank.quality import Rejected
 from grader.bank.recipe import POLE_KEYS, DrawnRecipe, FixedRecipe, Recipe
 from grader.bank.steps import reading

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from grader.bank.family import Family
 from grader.bank.options import DOMAINS, NUMBER_STYLES, POLE_STYLES, Options
+from grader.bank.plants.family import Family
 from grader.exercises import Problem
 from grader.language import Message, join, plural
 

@@ -6,12 +6,15 @@ from random import Random
 from grader.exercises import Problem
 
 UNREADABLE = "L = [l1; l2]"
+_EXPLANATION = r"$\dot e = (A - LC)e \Rightarrow e \to 0$"
 _COMMONEST = ("sign", "controller-gain", "plant-ignored", "reversed-order")
 _LONG_FRACTION = re.compile(r"(\d+)/(\d{3,})")
 
 
 def tries(problem: Problem, skill: float, most: int, dice: Random) -> list[str]:
     """In order, up to the first right answer or until the student gives up."""
+    if any(step.by_hand for step in problem.steps):
+        return [problem.compose(problem.answers(5) | {"written": _EXPLANATION})]
     typed = [UNREADABLE] if dice.random() < 0.06 else []
     wrong = mistakes(problem, dice) if dice.random() > skill else []
     for text in wrong[:most]:

@@ -11,6 +11,7 @@ from grader import clock
 from grader.accounts import users
 from grader.course.attempts.import_target import load_target
 from grader.course.attempts.submitting import Blocked, submit
+from grader.course.by_hand import queries
 from grader.course.courses import create_course, places_of
 from grader.course.grades.overrides import override
 from grader.course.issuing import Progress, items_of
@@ -59,7 +60,7 @@ def fill(db: Database, password: str, progress: Progress, language: str) -> None
 
 
 def _intervene(db: Database, staff: Member, students: list[Member], language: str) -> None:
-    """Two extensions and an override."""
+    """Two extensions, an override, and a query that awaits its reply."""
     course = staff.course
     with db.reading() as session:
         homework = find_set(session, course.id, "homework-1")
@@ -70,6 +71,8 @@ def _intervene(db: Database, staff: Member, students: list[Member], language: st
         "Sample override: the method on paper was right, with one slip in the last line."
     ).render(language)
     override(db, staff, "homework-1", students[_STUCK].id, second.id, 3, reason)
+    query = Message("Sample query: I think my gain is right, and only its order is different.")
+    queries.ask(db, students[_STUCK], "homework-2", 1, 1, query.render(language))
 
 
 def _people(db: Database, password: str, language: str) -> tuple[Member, list[Member]]:

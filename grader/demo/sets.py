@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
-from grader.bank import SetFile, load_recipe
-from grader.course.sets.rules import Rules
+from grader.bank import SetFile, load_recipe, ready_course
+from grader.course.sets.rules import Rules, with_preset
 from grader.language import Message
 from grader.storage.models.sets import Feedback, Scoring
 
@@ -14,6 +14,7 @@ _DESIGN = [
     {"step": "observer-gain", "points": 2},
 ]
 _LOOP = ["controller-gain", "observer-gain", "compensator", "closed-loop-poles"]
+_EXPLAINED = ["observer-gain", "written"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +82,7 @@ def samples(now: datetime, language: str) -> dict[str, Sample]:
                 Message("Homework 3: step by step"),
                 {"kind": "steps", "plant": "mass-spring-damper", "ask": _DESIGN, "points": 6},
                 {"kind": "steps", "order": 2, "ask": _LOOP, "points": 4},
+                {"kind": "steps", "plant": "coupled-tanks", "ask": _EXPLAINED, "points": 2},
             ),
             Rules(day(-4), day(10), max_attempts=3),
             0.9,
@@ -115,6 +117,15 @@ def samples(now: datetime, language: str) -> dict[str, Sample]:
         ),
         Sample(
             file(
+                "mock-exam",
+                Message("Mock exam: 45 minutes"),
+                {"kind": "steps", "plant": "rlc-circuit", "ask": _DESIGN},
+            ),
+            with_preset(Rules(day(-1), day(20), time_limit=45), "exam"),
+            0.0,
+        ),
+        Sample(
+            file(
                 "exam",
                 Message("Final exam"),
                 {"kind": "full", "plant": "rlc-circuit", "points": 4},
@@ -124,4 +135,6 @@ def samples(now: datetime, language: str) -> dict[str, Sample]:
             0.0,
         ),
     ]
+    homework = with_preset(Rules(day(-1)), "homework")
+    listed += [Sample(unit, homework, 0.0) for unit in ready_course(language)]
     return {sample.file.slug: sample for sample in listed}

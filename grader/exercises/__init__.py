@@ -1,8 +1,15 @@
 """An exercise: a plant, a list of steps, and the marking that joins them."""
 
 from grader.exercises.answers.field import Field
-from grader.exercises.checking import answer_value, check, check_each, check_many, preview, verdicts
-from grader.exercises.guessing import after_tries
+from grader.exercises.grading.checking import (
+    answer_value,
+    check,
+    check_each,
+    check_many,
+    preview,
+    verdicts,
+)
+from grader.exercises.grading.guessing import after_tries
 from grader.exercises.kinds import KINDS
 from grader.exercises.loading import (
     CELL_KEYS,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from string import ascii_lowercase
 
-from grader.exercises.checking import verdicts
+from grader.exercises.grading.checking import verdicts
 from grader.exercises.problem import Problem
 from grader.exercises.steps.scripts import Printed, plant_data
 from grader.exercises.worked.formulas import DIGITS, WIDE_DIGITS, Rounded

@@ -20,7 +20,7 @@ from grader.web import (
 )
 from grader.web.gradebook import by_hand, class_page, scores
 from grader.web.shared import assets, context, cookies, errors, guards, headers, templating
-from grader.web.student import practice
+from grader.web.student import notation, practice
 
 _AREAS = (
     health,
@@ -29,6 +29,7 @@ _AREAS = (
     people,
     student,
     practice,
+    notation,
     sets,
     words,
     scores,

@@ -9,6 +9,7 @@ from sqlalchemy import select
 from grader.accounts.users import find_user
 from grader.course.attempts import student_view
 from grader.course.attempts.submitting import submit
+from grader.course.by_hand.queries import count_open
 from grader.course.courses import places_of
 from grader.course.grades.class_page import class_report
 from grader.course.sets.terms import Phase
@@ -53,6 +54,9 @@ def test_the_sample_course_has_something_for_every_page(demo_db):
     assert report.topics.mistakes and report.stuck and report.lookalikes
     in_steps = class_report(demo_db, place(demo_db, "instructor").course, "homework-3")
     assert in_steps.problems[0].steps[-1].carried
+    course = place(demo_db, "instructor").course
+    assert count_open(demo_db, course.id) == 1
+    assert sum(each.slug.startswith("unit-") for each in sets) == 8
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import grader
-from grader.exercises.guessing import after_tries
+from grader.exercises.grading.guessing import after_tries
 
 
 def chain(n, ask=("observable",), **keys):

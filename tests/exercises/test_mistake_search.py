@@ -7,7 +7,7 @@ import scipy.linalg
 import sympy
 
 from grader.exercises import check, load_problem
-from grader.exercises.mistake_search import wrong_gains
+from grader.exercises.grading.mistake_search import wrong_gains
 
 A = np.array([[0, 1, 0], [0, -1, 1], [2, -1, -10]])
 B, C = np.array([[0], [1], [10]]), np.array([[1, 0, 0]])

@@ -3,7 +3,8 @@
 import pytest
 
 import grader
-from grader.exercises import answer_value, checking, preview, verdicts
+from grader.exercises import answer_value, preview, verdicts
+from grader.exercises.grading import checking
 from grader.typesetting.text import to_text
 
 CHAIN = {"A": [[0, 1], [0, 0]], "B": [0, 1], "C": [1, 0]}

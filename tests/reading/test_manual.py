@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from grader.bundled import NOTATION_PAGES
 from grader.reading import NotationError, read_matrix
 
-PAGE = (Path(__file__).parents[2] / "docs" / "notation.md").read_text(encoding="utf-8")
+PAGE = NOTATION_PAGES["en"].read_text(encoding="utf-8")
 
 
 def table(heading):
@@ -33,3 +34,8 @@ def test_the_refusals_are_refused():
     for (text,), size in table("What is refused"):
         with pytest.raises(NotationError):
             read_matrix(text, (int(size[1]), int(size[2])))
+
+
+def test_the_spanish_page_has_the_same_examples():
+    spanish = NOTATION_PAGES["es"].read_text(encoding="utf-8")
+    assert sorted(re.findall("`(.+?)`", spanish)) == sorted(re.findall("`(.+?)`", PAGE))

@@ -9,7 +9,7 @@ import numpy as np
 
 from grader.bank.dice import Dice
 from grader.bank.options import Options, Plant
-from grader.bank.placeholders import filled, told, with_values
+from grader.bank.plants.placeholders import filled, told, with_values
 from grader.bank.poles import Grid, Level, controller_grid
 from grader.bank.quality import Flaw, Rejected, rounded
 from grader.bank.questions import Keys, logarithm, plant_keys

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from grader.bank.family import Family
+from grader.bank.plants.family import Family
 from grader.bank.steps.needs import Needs, gains_of
 from grader.bank.table import choice, located
 from grader.exercises import ProblemError

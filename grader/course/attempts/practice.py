@@ -7,12 +7,12 @@ compared with what has been assigned every time it is opened.
 import secrets
 from collections import Counter
 from dataclasses import asdict, dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from sqlalchemy import func, select
 
-from grader.bank import fingerprint, generate
+from grader.bank import Recipe, SetFile, draw, fingerprint, generate, ready_course
 from grader.control.exact import Pole
 from grader.course.issuing import problem_of
 from grader.errors import NotFound, Refused
@@ -38,10 +38,22 @@ class Topic:
     order: int | None = None
     poles: str = ""
     domain: str = ""
+    exercise: str = ""  # with the kind `steps`, in place of the other options
 
     @property
     def options(self) -> dict[str, str | int]:
         return {name: value for name, value in asdict(self).items() if value}
+
+
+@cache
+def exercises(language: str = "en") -> dict[str, tuple[SetFile, Recipe]]:
+    """The ready course's exercises in steps, but for those that are the same for everyone."""
+    return {
+        f"{unit.slug}.{number}": (unit, recipe)
+        for unit in ready_course(language)
+        for number, (recipe, _) in enumerate(unit.problems, 1)
+        if not recipe.fixed and recipe.kind == "steps"
+    }
 
 
 def fresh_seed(db: Database, member: Member, topic: Topic) -> int:
@@ -61,12 +73,16 @@ def variant(db: Database, member: Member, topic: Topic, seed: int) -> Problem:
 
 @lru_cache(maxsize=1024)
 def _drawn(topic: Topic, seed: int) -> Problem:
+    if topic.kind == "steps":
+        if topic.exercise not in exercises():
+            raise Refused(Message("Choose an exercise from the list."))
+        return draw(exercises()[topic.exercise][1], "practice", [str(seed)])[0]
     if topic.order is not None and topic.order not in ORDERS:
         raise Refused(
             Message("Choose an order from {least} to {most}.", least=ORDERS[0], most=ORDERS[-1])
         )
     options: dict[str, Any] = {
-        name: value for name, value in topic.options.items() if name != "kind"
+        name: value for name, value in topic.options.items() if name not in ("kind", "exercise")
     }
     try:
         return generate(topic.kind, seed=f"practice {seed}", **options)
@@ -96,6 +112,8 @@ def _gives_away(practice: Problem, assigned: Problem) -> bool:
     """The same matrix with the same poles, whatever the kind, the story or the sensor's scale."""
     if not any(matrix in _state_matrices(assigned) for matrix in _state_matrices(practice)):
         return False
+    if assigned.kind == "steps":  # the plant alone answers some of its steps
+        return True
     ours, theirs = _pole_sets(practice), _pole_sets(assigned)
     return not ours or not theirs or any(poles in theirs for poles in ours)
 

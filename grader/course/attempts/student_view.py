@@ -20,7 +20,7 @@ from grader.course.sets.instructions import read_instructions
 from grader.course.sets.terms import GRADED, Obstacle, Phase, Terms
 from grader.errors import Forbidden, NotFound
 from grader.exercises import Problem, Result
-from grader.exercises.mistake_search import WrongGain, wrong_gains
+from grader.exercises.grading.mistake_search import WrongGain, wrong_gains
 from grader.language import Localised, Message
 from grader.storage.database import Database
 from grader.storage.models.attempts import Draft

@@ -6,7 +6,7 @@ from grader.accounts.sessions import Visitor
 from grader.course.courses import places_of
 from grader.errors import Forbidden
 from grader.exercises import check, load_problem
-from grader.exercises.checking import Submitted
+from grader.exercises.grading.checking import Submitted
 from grader.exercises.result import Report
 from grader.language import Message
 from grader.storage.models.people import Rights

@@ -16,7 +16,7 @@ from grader.course.attempts.disclosure import OwnAttempt, OwnGrade, Status
 from grader.course.attempts.student_view import OwnProblem
 from grader.course.sets.terms import GRADED, Obstacle
 from grader.errors import Refused
-from grader.exercises.checking import as_text, by_box
+from grader.exercises.grading.checking import as_text, by_box
 from grader.exercises.result import StepReport
 from grader.exercises.statement import file_data
 from grader.language import Message

@@ -10,8 +10,8 @@ from werkzeug.datastructures import MultiDict
 
 from grader.bank import Family, load_recipe
 from grader.bank.library import load_family
+from grader.bank.sets.tidy import toml_lines
 from grader.bank.table import located
-from grader.bank.tidy import toml_lines
 from grader.course.issuing import sample
 from grader.course.sets import plants
 from grader.errors import Refused

@@ -18,7 +18,7 @@ from grader.course.attempts.submitting import Answer, require_short
 from grader.errors import Refused
 from grader.exercises import Field, Problem
 from grader.exercises.answers.prose import Prose
-from grader.exercises.checking import preview_field
+from grader.exercises.grading.checking import preview_field
 from grader.exercises.result import labelled
 from grader.language import Message
 from grader.reading import NotationError

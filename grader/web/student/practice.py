@@ -12,11 +12,11 @@ from grader.course.attempts.disclosure import without_giveaways
 from grader.course.attempts.submitting import answer_text
 from grader.errors import NotFound, Refused
 from grader.exercises import KINDS, Problem, check, solve
-from grader.exercises.mistake_search import wrong_gains
+from grader.exercises.grading.mistake_search import wrong_gains
 from grader.storage.models.people import Member
 from grader.web.shared import figures
 from grader.web.shared.access import course_role
-from grader.web.shared.context import database, seal
+from grader.web.shared.context import database, language, seal
 from grader.web.shared.unsent import keeps_typing
 from grader.web.student import answer_form
 from grader.web.student.search import search_page
@@ -138,6 +138,7 @@ def _topic() -> practice.Topic:
         order=asked.get("order", type=int),
         poles=asked.get("poles", ""),
         domain=asked.get("domain", ""),
+        exercise=asked.get("exercise", ""),
     )
 
 
@@ -167,6 +168,7 @@ def _choices(member: Member, refusal: Refused | None) -> str:
         topic=_topic(),
         error=refusal,
         kinds=KINDS,
+        exercises=practice.exercises(language()),
         plants={name: family.title for name, family in families().items()},
         orders={order: order for order in practice.ORDERS},
         pole_styles=POLE_STYLES,

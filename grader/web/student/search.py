@@ -7,7 +7,7 @@ from flask import render_template, request, session
 from grader.course.attempts.submitting import require_short
 from grader.errors import Refused
 from grader.exercises import Problem, Verdict
-from grader.exercises.mistake_search import Method, WrongGain
+from grader.exercises.grading.mistake_search import Method, WrongGain
 from grader.language import Message
 from grader.web.student import answer_form
 from grader.web.student.boxes import Box

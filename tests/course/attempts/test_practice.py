@@ -60,3 +60,16 @@ def test_anyones_problem_in_the_course_is_kept_back_but_not_another_courses(db, 
     with pytest.raises(NotFound):
         variant(db, holds_no_problem, TOPIC, 7)
     assert variant(db, elsewhere, TOPIC, 7).kind == "full"
+
+
+def test_the_plant_of_ones_own_exercise_in_steps_is_kept_back_whatever_the_poles(db, student):
+    assign(
+        db,
+        student,
+        7,
+        kind="steps",
+        ask=["observability-matrix", "observer-gain"],
+        poles=[-91, -92],
+    )
+    with pytest.raises(NotFound):
+        practice.variant(db, student, TOPIC, 7)

@@ -106,7 +106,7 @@ def test_no_answer_escapes_a_simultaneous_regrade(db):
 def test_a_regrade_grades_an_answer_that_the_checker_failed_on(db, monkeypatch):
     room = Classroom(db, 1)
     with monkeypatch.context() as patch:
-        patch.setattr("grader.exercises.checking.judge_gains", lambda *_: 1 / 0)
+        patch.setattr("grader.exercises.grading.checking.judge_gains", lambda *_: 1 / 0)
         room.send(room.students[0], RIGHT)
         assert preview_regrade(*room.lab, room.item(), LOOSE).failed == 1
         assert regrade(*room.by_staff, room.item(), LOOSE) == 0

@@ -14,7 +14,7 @@ from tests.exercises.steps.trials import blunders, marked
 from tests.quick import sample
 
 each_case = pytest.mark.parametrize("name", sample(CASES))
-each_step = pytest.mark.parametrize("step", STEPS)
+each_step = pytest.mark.parametrize("step", [name for name in STEPS if not STEPS[name].by_hand])
 
 
 @cache

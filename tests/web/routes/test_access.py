@@ -19,6 +19,7 @@ PUBLIC = {
     "favicon",
     "health.healthz",
     "api.openapi",
+    "notation.page",
     "courses.home",
     "accounts.sign_in",
     "accounts.sign_out",

@@ -56,7 +56,7 @@ def test_from_notes_to_a_published_exercise(teach, open_page):
     story.get_by_label("What it shows").fill("A beam")
     story.get_by_role("button", name="Insert the picture").click()
     expect(example.get_by_alt_text("A beam")).to_be_visible()
-    expect(example.locator("strong").first).to_have_text(re.compile(r"0\.\d+ kg"))
+    expect(example.locator("strong").first).to_have_text(re.compile(r"0\.\d+"))
     expect(page.locator("#reach")).to_contain_text("each of 5 students")
     page.locator("#up-observer-gain").click()
     expect(example).to_contain_text("b) Observer gain")

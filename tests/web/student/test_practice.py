@@ -5,10 +5,11 @@ from urllib.parse import urlsplit
 import pytest
 from sqlalchemy import func, select
 
-from grader.course.attempts.practice import Topic, variant
+from grader.course.attempts.practice import Topic, exercises, variant
 from grader.exercises import KINDS
 from grader.storage.models.attempts import Attempt
 from tests.client import words
+from tests.quick import sample
 
 PRACTICE = "/c/control/practice"
 
@@ -45,3 +46,20 @@ def test_an_impossible_choice_returns_to_the_form_with_the_reason(student, clien
     page = client_for(student).get(f"{PRACTICE}/new?{query}")
     assert page.status_code == 400
     assert 'role="alert"' in page.text and "Give me a problem" in page.text
+
+
+@pytest.mark.parametrize("exercise", sample(exercises()))
+def test_the_ready_courses_exercises_can_be_practised(sqlite_db, student, client_for, exercise):
+    client = client_for(student)
+    assert f'value="{exercise}"' in client.get(PRACTICE).text
+    address = client.get(f"{PRACTICE}/new?kind=steps&exercise={exercise}").location
+    seed = int(urlsplit(address).path.rpartition("/")[2])
+    problem = variant(sqlite_db, student, Topic("steps", exercise=exercise), seed)
+    assert "That is correct" in client.post(address, data={"answer": problem.answer()}).text
+
+
+def test_the_form_links_to_the_page_on_typing_in_the_readers_language(student, client_for):
+    client = client_for(student)
+    assert 'href="/help/typing"' in client.get(f"{PRACTICE}/new", follow_redirects=True).text
+    page = words(client.get("/help/typing", headers={"Accept-Language": "es"}))
+    assert "Cómo escribir una respuesta" in page and r"\begin{bmatrix} \frac{3}{2}" in page

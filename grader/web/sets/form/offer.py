@@ -7,7 +7,7 @@ from typing import Any
 
 from grader.bank import DrawnRecipe, Family, Recipe, families, fixed_problems
 from grader.bank.library import load_family
-from grader.bank.physical import PhysicalFamily
+from grader.bank.plants.physical import PhysicalFamily
 from grader.course.sets.plants import plants_of
 from grader.exercises import ProblemError
 from grader.language import Message

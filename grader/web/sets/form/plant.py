@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from grader.bank.parameters import read_range
+from grader.bank.plants.parameters import read_range
 from grader.bank.table import number
 from grader.language import Message, UserError
 from grader.limits import MAX_ORDER, MAX_PARAMETERS

@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 
 from grader.control.exact import Exact
 from grader.exercises.answers.field import Field
-from grader.exercises.checking import check
 from grader.exercises.gains.target import Target
+from grader.exercises.grading.checking import check
 from grader.exercises.loading import load_problem
 from grader.exercises.problem import Problem
 from grader.exercises.quantities.partition import coordinates

@@ -6,9 +6,9 @@ from fractions import Fraction
 from typing import Any
 
 from grader.bank.dice import Dice
-from grader.bank.forms import FORMS, Numbers, draw_form, draw_rank_question
 from grader.bank.options import DOMAINS, NUMBER_STYLES, Options, Plant
-from grader.bank.parameters import read_range
+from grader.bank.plants.forms import FORMS, Numbers, draw_form, draw_rank_question
+from grader.bank.plants.parameters import read_range
 from grader.bank.table import choice, listed, located, table, whole_number, words
 from grader.exercises import KINDS, ProblemError
 from grader.language import Message

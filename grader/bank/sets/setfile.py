@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from grader.bank.library import Folders, families
+from grader.bank.library import Folders, families, units
 from grader.bank.loading import load_recipe
 from grader.bank.recipe import DrawnRecipe, Recipe
-from grader.bank.set_pictures import with_pictures
+from grader.bank.sets.pictures import with_pictures
+from grader.bank.sets.tidy import toml_lines
 from grader.bank.table import author_words, located, number, table, words
-from grader.bank.tidy import toml_lines
 from grader.exercises import ProblemError, parse_toml_or_json, read_toml_or_json
 from grader.language import Localised, Message
 from grader.limits import MAX_POINTS, MAX_PROBLEMS_PER_SET, MAX_SET_FILE_BYTES
@@ -127,3 +127,7 @@ def _problem(source: Any, folders: Folders) -> tuple[Recipe, float]:
             raise ProblemError(Message("Write a number from 0 to {limit}.", limit=MAX_POINTS))
     rest = {key: value for key, value in source.items() if key != "points"}
     return load_recipe(rest, folders), float(points)
+
+
+def ready_course(language: str = "en") -> list[SetFile]:
+    return [load_set(path, language=language) for path in units().values()]

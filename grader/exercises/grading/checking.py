@@ -9,7 +9,7 @@ from grader.exercises.answers.dividing import SKIP_MARKS
 from grader.exercises.answers.field import Field
 from grader.exercises.answers.readings import Choice, may_be_reread, readings
 from grader.exercises.gains.judging import judge_gains
-from grader.exercises.marking import Answer, mark, trials, unjudged
+from grader.exercises.grading.marking import Answer, mark, trials, unjudged
 from grader.exercises.problem import Problem
 from grader.exercises.result import Result, Verdict, labelled
 from grader.exercises.source import quoted

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from grader.exercises.carrying import is_effortless, is_unearned, taken_from
 from grader.exercises.gains.judging import Trial, judge_gains
+from grader.exercises.grading.carrying import is_effortless, is_unearned, taken_from
 from grader.exercises.problem import Problem
 from grader.exercises.quantities.plant import PLANT
 from grader.exercises.quantities.working import UNWORKABLE, Quantity, Sense, Taken, Takings, Working

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from grader.bank.dice import Dice
-from grader.bank.family import SHARED_KEYS, Family
 from grader.bank.options import DOMAINS, MANY_OUTPUT_KINDS, Options, Plant
-from grader.bank.parameters import draw_values, read_entry, read_parameters
-from grader.bank.placeholders import always_shown, require_defined, with_numbers, with_values
+from grader.bank.plants.family import SHARED_KEYS, Family
+from grader.bank.plants.parameters import draw_values, read_entry, read_parameters
+from grader.bank.plants.placeholders import always_shown, require_defined, with_numbers, with_values
 from grader.bank.quality import Flaw, rounded
 from grader.bank.table import author_words, choice, listed, located, positive, table
 from grader.control.exact import Exact, identity, independent_rows

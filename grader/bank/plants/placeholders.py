@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from grader.bank.dice import Dice
-from grader.bank.parameters import read_range
+from grader.bank.plants.parameters import read_range
 from grader.language import Localised
 from grader.reading import formulas
 from grader.reading.formulas import NAME, Values, undefined

@@ -1,0 +1,1 @@
+"""Plant families: what a recipe draws its matrices from."""
