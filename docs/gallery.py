@@ -10,8 +10,9 @@ from tests.builders import make_set
 
 HEAD = """# A gallery of the steps
 
-Each step with the fewest lines that ask for it, and as a student sees it with a right answer typed in. List
-several in `ask` to make [an exercise](steps.md). `make manual` writes this page.
+Each step with the fewest lines that ask for it, and as a student sees it with a right answer
+typed in. List several in `ask` to make [an exercise](steps.md).
+`make manual` writes this page.
 """
 PLANT = {"A": [[0, 1], [-2, -3]], "B": [[0], [4]], "C": [[1, 0]]}
 # Each is dropped, from the last, if the step can do without it.
@@ -76,7 +77,7 @@ def text():
 def take_pictures():
     with stage() as (db, staff, open_page):
         make_set(db, staff.course, problems=[example(step) for step in STEPS], publish=False)
-        page = open_page(staff, viewport={"width": 720, "height": 900})
+        page = open_page(staff, viewport={"width": 1000, "height": 900})
         for number, step in enumerate(STEPS, 1):
             page.goto(f"/c/control/sets/lab/{number}")
             problem = grader.load_problem(example(step))
@@ -84,9 +85,8 @@ def take_pictures():
             if step == "written":
                 answer = "So that $e = x - \\hat x$ has died out before the loop reacts."
             page.locator(".controls textarea, .controls input.short").first.fill(answer)
-            page.get_by_role("button", name="Preview", exact=True).click()
-            page.wait_for_load_state("networkidle")
-            photograph(page.locator(".controls > *").first, f"steps/{step}")
+            page.locator(".controls .eyebrow").wait_for()
+            photograph(page.locator(".workbench"), f"steps/{step}")
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ SET = "/c/control/sets/cart"
 
 def write(page, take):
     page.goto("/c/control/teach/sets")
-    page.get_by_role("link", name="New set").first.click()
+    page.get_by_role("link", name="Create the first set").first.click()
     page.get_by_label("Title").fill("Cart")
     page.get_by_role("button", name="Create the set").click()
     page.get_by_role("link", name="Add a problem").first.click()
@@ -27,6 +27,7 @@ def write(page, take):
     for step in ("Wanted polynomial", "Error polynomial"):
         page.get_by_label(step, exact=True).check()
     page.get_by_label("Story", exact=True).fill(STORY)
+    page.get_by_label("Points", exact=True).fill("3")
     expect(page.locator("#example")).to_contain_text("A cart of")
     expect(page.locator("#reach")).to_contain_text("30 students")
     page.evaluate("scrollTo(0, 0)")
@@ -37,11 +38,9 @@ def write(page, take):
 def try_it(page, take):
     page.get_by_role("link", name="Try it as a student").click()
     page.locator(".controls textarea").first.fill("(s + 8)(s + 9)")
-    page.get_by_role("button", name="Preview", exact=True).click()
-    page.wait_for_load_state("networkidle")
+    page.get_by_text("We read this as").wait_for()
     page.evaluate("scrollTo(0, 0)")
     take(page, "try")
-    page.go_back()
 
 
 def publish(page, take):
@@ -63,7 +62,7 @@ def follow(take):
         submit(db, first, "cart", 1, answers.carried_on(issued_problem(db, first, "cart")))
         own = open_page(first, viewport={"width": 820, "height": 900})
         own.goto(f"{SET}/1")
-        take(own.locator(".answer-form"), "feedback")
+        take(own.locator(".card", has=own.locator(".answer-form")), "feedback")
         dice = Random(1)
         for student in others:
             for text in answers.tries(issued_problem(db, student, "cart"), 0.3, 3, dice):

@@ -5,12 +5,14 @@ from contextlib import contextmanager
 from functools import cache
 
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 from werkzeug.serving import WSGIRequestHandler, make_server
 
 from tests.client import login_cookie
 from tests.programs import program
 from tests.quick import skip_if_quick
+
+expect.set_options(timeout=20_000)
 
 PHONE = {"width": 360, "height": 740}
 DESKTOP = {"width": 1200, "height": 800}

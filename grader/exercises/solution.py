@@ -8,6 +8,7 @@ from string import ascii_lowercase
 
 from grader.exercises.grading.checking import verdicts
 from grader.exercises.problem import Problem
+from grader.exercises.source import ProblemError
 from grader.exercises.steps.scripts import Printed, plant_data
 from grader.exercises.worked.formulas import DIGITS, WIDE_DIGITS, Rounded
 from grader.exercises.worked.software import Line, scripts
@@ -81,8 +82,12 @@ def _steps(problem: Problem) -> Iterator[Block]:
 def _software(problem: Problem) -> Document:
     lines: list[Line] = []
     done: set[Line] = set()
-    for letter, step in zip(ascii_lowercase, problem.steps, strict=False):
-        own = [line for line in step.script() if isinstance(line, Printed) or line not in done]
+    try:
+        written = [step.script() for step in problem.steps]
+    except ProblemError:  # by separation, the loop's poles can be asked without B or C
+        return ()
+    for letter, step, script in zip(ascii_lowercase, problem.steps, written, strict=False):
+        own = [line for line in script if isinstance(line, Printed) or line not in done]
         for line in own:
             if (
                 isinstance(line, Printed)

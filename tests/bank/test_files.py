@@ -167,7 +167,7 @@ def test_a_faulty_family_is_refused_with_file_key_and_remedy(tmp_path, old, new,
         ('kind = "design"; specification = ["damping"]', "specification: Damping alone"),
         ('kind = "full"; tolerance = 5', "'tolerance' is 5"),
         ('kind = "full"; points = -1', "points: Write a number from 0"),
-        ('use = "nothing"', "use: Nothing is called “nothing”. Choose from servo-position"),
+        ('use = "nothing"', "use: Nothing is called “nothing”. Choose from antenna"),
         ('kind = "full"; A = [[1]]; C = [[0]]; poles = [-1]', "The plant is unobservable"),
     ],
 )

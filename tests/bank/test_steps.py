@@ -40,7 +40,8 @@ def test_every_step_is_drawn_alone_and_its_key_is_correct(step):
     one, other = in_steps(2, step, order=2, numbers="computer")
     assert one != other
     stored = grader.load_problem(one.to_mapping())
-    assert grader.check(stored, one.answer(4)).score == 1
+    verdict = grader.check(stored, one.answer(4)).verdict
+    assert verdict == ("pending" if step == "written" else "correct")
 
 
 @pytest.mark.parametrize("plant", families())

@@ -108,7 +108,7 @@ def test_erasing_a_course_takes_all_that_is_its_own_and_nothing_else(db, pair):
     submit(db, elsewhere, "lab", 1, RIGHT)
     import_one(db, pair[0], "[1; 2]")
     before = exported(db, elsewhere)
-    with pytest.raises(Refused, match="Unpublish every set"):
+    with pytest.raises(Refused, match="unpublish every set"):
         privacy.erase_course(db, course, "control")
     unpublish(db, course, "lab")
     with pytest.raises(Refused, match="type control"):

@@ -122,7 +122,7 @@ def test_withheld_scores_go_when_the_set_closes_for_each_student(either):
     lab.retry(everything="1")
     lab.after(seconds=3595)  # the very instant at which it is due
     assert lab.lms.scores == []
-    assert "2 scores held Feedback is withheld" in lab.page()
+    assert "2 scores held A score waits while feedback is withheld" in lab.page()
     lab.after(seconds=1)
     assert lab.grades == {"u2": 0}
     assert lab.after(hours=1) == 10

@@ -226,15 +226,18 @@ def test_a_launch_opens_one_course_and_not_the_account(moodle, lab):
     place = make_student(moodle.db, moodle.course, "s11")
     make_student(moodle.db, make_course(moodle.db, "other"), user=user_of(moodle.db, place))
     browser = moodle.launch("11", lab).browser
-    statuses = [browser.get(path).status_code for path in (PROBLEM, "/c/other/sets", "/account")]
-    assert statuses == [200, 404, 403]
+    assert [browser.get(path).status_code for path in (PROBLEM, "/c/other/sets")] == [200, 404]
+    assert "Change your password" not in browser.get("/account").text
 
 
 def test_a_launch_takes_nothing_from_an_instructor_who_is_signed_in(moodle, lab):
     page = moodle.launch(moodle.teacher, lab, moodle.staff_browser())
     assert page.request.path == "/c/control/teach/sets/lab"
-    assert page.browser.get("/account").status_code == 200
-    assert moodle.launch(moodle.teacher, lab).browser.get("/account").status_code == 403
+    assert "Change your password" in page.browser.get("/account").text
+    assert (
+        "Change your password"
+        not in moodle.launch(moodle.teacher, lab).browser.get("/account").text
+    )
 
 
 def test_the_role_in_the_course_decides_what_someone_may_do(moodle, lab):

@@ -1,8 +1,10 @@
 import pytest
+from sqlalchemy import update
 
 from grader.course.courses import find_course
 from grader.course.sets.summaries import set_view
 from grader.lti import linking
+from grader.storage.models.people import User
 from tests.builders import RIGHT, import_one, make_set, make_student
 from tests.client import words
 from tests.lti.doubles import NRPS
@@ -82,9 +84,12 @@ def test_the_class_list_is_not_called_withheld_before_an_activity_is_opened(unli
 
 def test_a_copied_course_is_offered_a_fresh_copy_here(moodle):
     Lab(moodle).answer(RIGHT)
+    with moodle.db.writing() as session:
+        session.execute(update(User).values(is_admin=True))
     copied, page = copy_course(moodle)
     assert "Make a fresh copy of Control Systems" in words(page)
-    moodle.fill(page, course="control", copy="yes", code="next", title="Next term")
+    sent = moodle.fill(page, course="control", copy="yes", code="next", title="Next term")
+    assert "Problems · Lab · Next term" in words(sent)
     moodle.wait()
     fresh = set_view(moodle.db, find_course(moodle.db, "next"), "lab")
     assert (fresh.issued, fresh.worked, copied.grades) == (False, False, {})

@@ -1,7 +1,6 @@
 """The examples in docs/notation.md do what the page says."""
 
 import re
-from pathlib import Path
 
 import pytest
 

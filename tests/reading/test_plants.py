@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from grader.reading import NotationError, formulas
-from grader.reading.plants import choices_text, read_choices, read_formula, read_plant
+from grader.reading.plants import read_choices, read_formula, read_plant
+from grader.web.sets.form.fields import as_text
 
 FREE = {"m": 2, "k": 3, "b": 5, "g": 7, "J": 11, "K": 13, "zeta": 17, "omega": 19, "tau": 23}
 SPRING = {"A": [[0, 1], [-1.5, -2.5]], "B": [[0], [0.5]], "C": [[1, 0]]}
@@ -184,4 +185,4 @@ def test_damaged_text_is_read_or_refused():
     ],
 )
 def test_a_letters_row(text, meant):
-    assert read_choices(text) == meant == read_choices(choices_text(meant))
+    assert read_choices(text) == meant == read_choices(as_text(meant))

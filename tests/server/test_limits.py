@@ -57,7 +57,7 @@ def count(db, table):
 @pytest.mark.parametrize(
     ("path", "size", "stated"),
     [
-        (f"{SET}/1", limits.MAX_REQUEST_BYTES + 1, "0.5 MB"),
+        (f"{SET}/1/preview", limits.MAX_REQUEST_BYTES + 1, "0.5 MB"),
         ("/sign-in", 10**12, "0.5 MB"),
         (UPLOAD, limits.MAX_UPLOAD_BYTES + 1, "20 MB"),
         (ROSTER, 10**12, "20 MB"),

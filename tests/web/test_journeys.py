@@ -109,14 +109,15 @@ def publish_set(instructor):
     instructor.field("Title").fill("First lab")
     instructor.press("Create the set")
     instructor.follow("Add a problem")
-    instructor.field("Kind of exercise").select_option("full")
+    instructor.field("Start from a ready kind").select_option("full")
     instructor.field("Plant").select_option("mass-spring-damper")
     instructor.field("Points").fill("10")
     instructor.press("Add to the set")
     instructor.follow("Set dates and publish")
     instructor.field("Due time").fill("2099-07-01T23:59")
     instructor.field("Attempts at each problem").fill("3")
-    instructor.press("Publish")
+    instructor.press("Review and publish")
+    instructor.press("Publish now")
     instructor.sees("The set is published, and every student has their own problems.")
 
 

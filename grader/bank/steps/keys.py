@@ -14,6 +14,7 @@ from grader.bank.poles import Grid, Level, controller_grid
 from grader.bank.quality import Flaw, Rejected, rounded
 from grader.bank.questions import Keys, logarithm, plant_keys
 from grader.bank.steps.needs import Needs
+from grader.bank.table import located
 from grader.control.exact import Exact, Pole, identity, independent_rows
 from grader.control.forms import companion
 from grader.control.partition import picked_states
@@ -39,7 +40,8 @@ def steps_keys(
     keys = plant_keys(plant, options) | {"D": plant.D, "period": level.period} | dict(given)
     if keys["D"] is True:
         keys["D"] = [[dice.pick((-2, -1, 1, 2))] for _ in range(options.outputs)]
-    keys["ask"] = [_entry(entry, plant, options, level, dice) for entry in given["ask"]]
+    with located("ask"):
+        keys["ask"] = [_entry(entry, plant, options, level, dice) for entry in given["ask"]]
     if needs.parameter:
         return keys | _lettered(plant, needs.parameter, dice)
     if needs.show == "G":

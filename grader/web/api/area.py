@@ -13,9 +13,10 @@ import msgspec
 from flask import Blueprint, Response, g, request
 
 from grader.accounts.sessions import Visitor, find_visitor
-from grader.errors import Refused
+from grader.course.courses import places_of
+from grader.errors import Forbidden, Refused
 from grader.language import LANGUAGES, Message, UserError
-from grader.storage.models.people import Role
+from grader.storage.models.people import Rights, Role
 from grader.web.api.rate import count_request
 from grader.web.shared.access import member_in_role
 from grader.web.shared.context import database, language
@@ -60,6 +61,8 @@ def route(method: str, path: str, *roles: Role) -> Callable[[View], View]:
             visitor = _caller(code)
             if code is not None:
                 arguments["member"] = member_in_role(visitor, roles)
+            elif roles:
+                _require_staff_alone(visitor)
             if "visitor" in types:
                 arguments["visitor"] = visitor
             if "body" in types:
@@ -102,6 +105,15 @@ def _caller(code: str | None) -> Visitor:
         g.counted = True
         count_request(found.user.id, staff=found.member is None or found.member.is_staff)
     return found
+
+
+def _require_staff_alone(visitor: Visitor) -> None:
+    """For an address of no course, which must not serve someone's own studies."""
+    if visitor.limited or visitor.user.rights is Rights.MEMBER:
+        places = places_of(database(), visitor.user)
+        opened = [place for place in places if visitor.only_course_id in (None, place.course_id)]
+        if not (opened and all(place.is_staff for place in places)):
+            raise Forbidden(Message("Only staff who are not students here can check any answer."))
 
 
 def read_body(shape: type) -> Any:

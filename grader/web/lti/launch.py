@@ -105,7 +105,6 @@ def _link_or_copy(launch: Launch, user: User) -> None:
     own = (place.course for place in courses.places_of(db, user) if place.course.code == code)
     start = next(map(start_of, own), None)
     linking.link_course(db, launch, user, code, typed_term(user, start))
-    flash(Message("This is the copy. Check each set's dates when you publish it."))
 
 
 def _pick(arrival: _Arrival, link: PlatformCourse) -> ResponseReturnValue:

@@ -71,8 +71,8 @@
   builder.addEventListener("input", ({ target }) => {
     if (target.closest("[data-upload], #change")) return;
     turn++; // a reply that is on its way would undo this
-    // These depend on the plant, so an earlier choice may no longer be possible.
-    if (target.name === "plant") for (const name of ["order", "outputs"]) builder.querySelector(`[name=${name}]`)?.remove();
+    // An earlier choice of these may no longer be possible.
+    for (const name of { plant: ["order", "outputs"], kind: ["outputs"] }[target.name] ?? []) builder.querySelector(`[name=${name}]`)?.remove();
     clearTimeout(typing);
     typing = setTimeout(refresh, target.matches("select, [type=checkbox], [type=radio]") ? 0 : 400, "preview");
   });

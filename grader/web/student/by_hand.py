@@ -3,6 +3,7 @@
 from flask import Response, request
 from flask.typing import ResponseReturnValue
 
+from grader.course.attempts import student_view
 from grader.course.by_hand import attachments
 from grader.errors import Refused
 from grader.limits import MAX_ATTACHMENT_BYTES
@@ -36,6 +37,7 @@ def take_files(member: Member, slug: str, number: int, form: Form) -> None:
 @course_role()
 def upload(member: Member, slug: str, number: int) -> ResponseReturnValue:
     """For the form's script, which sends a file as soon as it is chosen."""
+    student_view.own_problem(database(), member, slug, number)
     form = Form()
     try:
         take_files(member, slug, number, form)

@@ -28,7 +28,10 @@ def test_the_cost_falls_once_on_what_is_earned_afterwards(db, first, before, aft
     work.send(RIGHT)
     assert work.grade.points == work.seen.grade.points == after
     (exported,) = json.loads(export_student(db, work.course, work.student.id)[1])["sets"]
-    assert (exported["points"], exported["problems"][0]["find_my_mistake"]["cost"]) == (after, 0.2)
+    assert (exported["points"], exported["problems"][0]["find_my_mistake"][0]["cost"]) == (
+        after,
+        0.2,
+    )
     erase_student(db, work.course, work.student.id, "s01")
     with db.reading() as session:
         assert not session.query(MistakeSearch).count()

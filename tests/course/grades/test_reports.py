@@ -14,13 +14,17 @@ from grader.course.grades.gradebook import Group, Order, course_book, set_book
 from grader.course.grades.overrides import override
 from grader.course.people.roster import RosterEntry, enrol, students_of
 from grader.course.sets import building
+from grader.course.sets.correcting import Choice
 from grader.course.sets.extensions import extend
 from grader.course.sets.summaries import course_view
 from grader.exercises import check
 from grader.storage.models.people import Member
+from grader.storage.models.sets import Remedy
 from tests.builders import FREE_MASS, RIGHT, WRONG, make_set
 from tests.course.classroom import DRAWN, Classroom
 from tests.course.work import DUE, HOUR, OTHER_WRONG, SIGN_SLIP, THIRD_WRONG
+
+KEEP = Choice(Remedy.KEEP, "Instructor")
 
 
 @pytest.fixture(autouse=True)
@@ -67,6 +71,7 @@ def test_the_gradebook_totals_sorts_and_narrows(room):
         "all": [1, 2, 3, 4, 5],
         "not-started": [5],
         "unjudged": [],
+        "pending": [],
         "late": [2],
         "overridden": [4],
         "extended": [4],
@@ -126,7 +131,9 @@ def test_a_many_output_gain_other_than_the_key_is_found_once_its_owner_sends_it(
 
 def test_an_answer_is_listed_once_and_only_where_it_is_really_right(sqlite_db):
     room = Classroom(sqlite_db, 4)
-    building.edit_item(*room.lab, room.item(), load_recipe(FREE_MASS | {"poles": [-7, -9]}), 10)
+    building.edit_item(
+        *room.lab, room.item(), load_recipe(FREE_MASS | {"poles": [-7, -9]}), 10, KEEP
+    )
     room.send(room.enrol("copy"), RIGHT, "[5.0; 6.0]")
     room.send(room.enrol("near"), "[5.1; 6]")  # its poles are 8% from the classmates'
     room.send(room.students[3], RIGHT)
@@ -141,7 +148,9 @@ def test_past_the_most_that_are_checked_the_page_says_so_and_a_search_finds_the_
 ):
     monkeypatch.setattr("grader.course.grades.lookalikes.MOST_CHECKED", 1)
     room = Classroom(sqlite_db, 1)
-    building.edit_item(*room.lab, room.item(), load_recipe(FREE_MASS | {"poles": [-7, -9]}), 10)
+    building.edit_item(
+        *room.lab, room.item(), load_recipe(FREE_MASS | {"poles": [-7, -9]}), 10, KEEP
+    )
     room.send(room.enrol("rough"), "[5.002; 6]")
     room.send(room.enrol("exact"), RIGHT)
     assert (fitting(room), class_report(*room.lab).unchecked) == ([("exact", 1, ["s01"])], True)

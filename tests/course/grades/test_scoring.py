@@ -190,13 +190,15 @@ def grade_of(*verdicts, scoring=Scoring.BEST):
             held_late=False,
             repeat_of=None,
             import_id=None,
+            earlier=None,
+            written=None,
             score=float(verdict == "correct"),
             verdict="invalid" if verdict == "charged" else verdict,
             uses_attempt=verdict not in ("invalid", None),
         )
         for id, verdict in enumerate(verdicts, 1)
     ]
-    return problem_grade(terms, 1, 10, attempts, None)
+    return problem_grade(terms, 1, SimpleNamespace(points=10, remedy=None), attempts, None)
 
 
 def test_an_answer_after_an_invalid_one_counts():

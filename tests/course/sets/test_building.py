@@ -64,7 +64,7 @@ def test_what_would_treat_classmates_unequally_is_refused_once_issued(sqlite_db)
     room = Classroom(sqlite_db, 1, [FREE_MASS, REDUCED])
     first, before = room.item(), room.issued
     for change, arguments, cause in [
-        (building.edit_item, (load_recipe(MIMO), 1), "kind cannot change"),
+        (building.edit_item, (load_recipe(MIMO), 1), "Choose what to do"),
         (building.edit_item, (load_recipe(FREE_MASS | {"tolerance": 0.2}), 1), "Grading page"),
         (building.edit_item, (load_recipe(FREE_MASS), 1001), "points"),
         (building.move_item, (1,), "go by number"),

@@ -176,7 +176,7 @@ def _ask(rng, file, time, has, states):
         **dict.fromkeys(["wanted-polynomial", "ackermann-matrix"], optimal),
         **dict.fromkeys(["observer-gain", "controller-gain"], optimal),
     }
-    steps = [step for step in STEPS if not left_out.get(step)]
+    steps = [step for step in STEPS if step != "written" and not left_out.get(step)]
     for step, before in (
         ("wanted-controller-poles", "wanted-poles"),
         ("kalman-gain", "observer-model"),

@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 import grader
-from grader.exercises.steps import STEPS
+from grader.exercises.steps import STEPS, step_named
 from tests.exercises.steps.blunders import BLUNDERS
 from tests.exercises.steps.cases import CASES, case, failures
 from tests.exercises.steps.printing import answers
@@ -14,7 +14,9 @@ from tests.exercises.steps.trials import blunders, marked
 from tests.quick import sample
 
 each_case = pytest.mark.parametrize("name", sample(CASES))
-each_step = pytest.mark.parametrize("step", [name for name in STEPS if not STEPS[name].by_hand])
+each_step = pytest.mark.parametrize(
+    "step", [name for name in STEPS if not step_named(name).by_hand]
+)
 
 
 @cache

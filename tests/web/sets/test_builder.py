@@ -129,11 +129,10 @@ def test_new_numbers_ask_what_to_do_and_lose_no_typing(teach):
     address, form = f"{LAB}/items/{room.item()}", SPRING | {"action": "save"}
     assert room.client.post(address, data=form | {"story-en": "Now with words."}).status_code == 303
     assert "Now with words" in str(room.problem(room.students[0]).story)
-    asked = room.client.post(address, data=form | {"letter-m": "4"})
-    assert (
-        "changes the numbers or steps of 2 students" in words(asked) and 'value="4"' in asked.text
-    )
-    room.client.post(address, data=form | {"letter-m": "4", "remedy": "reissue"})
+    form |= {"plant-text": "A = [0 1; -k/m -2]\nC = [1 0]"}
+    asked = room.client.post(address, data=form)
+    assert "changes the numbers or steps of 2 students" in words(asked) and "-k/m -2" in asked.text
+    room.client.post(address, data=form | {"remedy": "reissue"})
     assert "Reissued" in words(room.client.get(f"{address}/remedy"))
 
 

@@ -9,8 +9,6 @@ from grader.course.sets.publishing import release_solutions
 from tests.browser import PHONE, check_page
 from tests.builders import FREE_MASS, PASSWORD, make_set
 
-expect.set_options(timeout=20_000)
-
 
 @pytest.fixture(autouse=True)
 def lab(sqlite_db, course, student):

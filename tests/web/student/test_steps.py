@@ -54,7 +54,7 @@ def test_an_unreadable_box_has_its_repair_beside_it_and_nothing_is_lost(sqlite_d
     page = send(client_for(work.student), typed)
     assert steps(page) == ["", "unread", ""] and work.grade.attempts_used == 0
     assert re.findall(r'id="([\w-]+)-repair"', page.text) == [f"part-{POLYNOMIAL}"]
-    assert re.findall(r">\n(.*)</textarea>", page.text) == list(typed.values())
+    assert re.findall(r">\n(.*)</textarea>", page.text)[-3:] == list(typed.values())
 
 
 def test_a_box_that_holds_anothers_label_loses_nothing(sqlite_db, client_for):
