@@ -47,7 +47,11 @@ def digits_note(step: Step) -> Document:
 
 
 def _are_correct(targets: Sequence[Target], gains: Sequence[Gain]) -> bool:
-    return bool(judge(Stack(targets, gains)).correct.all())
+    unrounded = all(
+        [*(target.gain * gain[1]).flat] == [*gain[0]]
+        for target, gain in zip(targets, gains, strict=True)
+    )
+    return unrounded or bool(judge(Stack(targets, gains)).correct.all())
 
 
 def _are_guarded(targets: Sequence[Target], gains: Sequence[Gain]) -> bool:

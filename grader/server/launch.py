@@ -34,6 +34,7 @@ def serve(
     logs.configure(logging.WARNING if settings.demo else logging.INFO)
     with listener.listen(host, port) as socket, closing(open_database(settings)) as db:
         site = make_app(settings, db)
+        _compile_templates(site)
         ready(db, listener.address(socket))
         db.close()  # a connection must not cross a fork
         workers = workers or min(os.cpu_count() or 1, 4)
@@ -47,6 +48,12 @@ def serve(
             threads = THREADS
         app = TrustedProxies(logs.RequestLog(WholeBodies(Turns(site, threads))), settings)
         run(app, socket, workers, threads, SHUTDOWN_SECONDS, lambda: _worker_life(db))
+
+
+def _compile_templates(site: Flask) -> None:
+    """Or each thread of each worker does, when a whole class opens the first problem at once."""
+    for name in site.jinja_env.list_templates(filter_func=lambda name: "student/" in name):
+        site.jinja_env.get_template(name)
 
 
 @contextmanager

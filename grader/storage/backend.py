@@ -5,6 +5,7 @@ import sys
 from contextlib import AbstractContextManager
 from typing import Protocol
 
+import msgspec
 from sqlalchemy import Connection, Engine
 
 _FINITE = {"Infinity": sys.float_info.max, "-Infinity": -sys.float_info.max, "NaN": None}
@@ -17,6 +18,14 @@ def json_text(value: object) -> str:
         return _encode(value)
     except ValueError:
         return _encode(json.loads(json.dumps(value), parse_constant=_FINITE.get))
+
+
+def json_value(text: str | bytes) -> object:
+    """msgspec takes a fifth of the time, but refuses half a surrogate pair and NaN."""
+    try:
+        return msgspec.json.decode(text)
+    except msgspec.DecodeError:
+        return json.loads(text)
 
 
 class Backend(Protocol):

@@ -12,7 +12,7 @@ from psycopg import IsolationLevel, errors
 from sqlalchemy import URL, Connection, create_engine, event, exc, func, select
 from sqlalchemy.pool import ConnectionPoolEntry
 
-from grader.storage.backend import json_text
+from grader.storage.backend import json_text, json_value
 
 _MIGRATION_LOCK = 0x6772_6164_6572  # "grader"
 _TRUSTED_SECONDS = 1.0  # a connection used this recently, and silent since, is taken to be alive
@@ -46,6 +46,7 @@ class Postgres:
             pool_use_lifo=True,
             hide_parameters=True,
             json_serializer=json_text,
+            json_deserializer=json_value,
         )
         event.listen(self.engine, "do_connect", self._connect)
         event.listen(self.engine, "checkout", _check_alive)

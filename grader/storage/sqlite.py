@@ -13,7 +13,7 @@ from weakref import WeakSet
 from sqlalchemy import Connection, QueuePool, create_engine, event
 
 from grader.language import Message, UserError
-from grader.storage.backend import json_text
+from grader.storage.backend import json_text, json_value
 from grader.storage.sqlite_files import copy_file, primary_code, settle
 from grader.storage.writer_queue import NoTurn, WriterQueue
 
@@ -68,6 +68,7 @@ class Sqlite:
             pool_use_lifo=True,  # the last connection used has the warmest page cache
             hide_parameters=True,
             json_serializer=json_text,
+            json_deserializer=json_value,
         )
         event.listen(self.engine, "reset", lambda driver, *_: driver.close_cursors())
 

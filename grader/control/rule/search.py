@@ -4,6 +4,7 @@ Newton's method on the characteristic coefficients, with corrections measured in
 floating point, and again in long decimals for the gains where rounding could sway the answer.
 """
 
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
@@ -53,8 +54,13 @@ def search(question: Question, exact_row: Callable[[int], list[Exact]]) -> NDArr
     """A Reach for each gain. `exact_row` gives one row's five matrices as Fractions."""
     with np.errstate(all="ignore"):
         reach, _ = _from_several_starts(question)
+    alike = defaultdict(list)
     for row in np.flatnonzero(reach == Reach.UNDECIDED).tolist():
-        reach[row] = _carefully(exact_row(row), _digits_needed(question[[row]]))
+        alike[_digits_needed(question[[row]])].append(row)
+    for digits, rows in alike.items():
+        with localcontext(prec=digits):
+            stacks = (np.array(each, object) for each in zip(*map(exact_row, rows), strict=True))
+            reach[rows] = _carefully(Question(*map(_decimals, stacks)))
     return reach
 
 
@@ -135,7 +141,8 @@ def _digits_needed(question: Question) -> int:
     n = question.F.shape[1]
     with np.errstate(all="ignore"):
         spread = np.log10(_size(question)[0] / question.slack.min())
-    return int(np.fmin(50 + n * abs(spread), MAX_PRECISION))
+    # In whole words of 19 digits, so that a file's gains share a few stacks.
+    return int(np.fmin(19 * np.ceil((50 + n * abs(spread)) / 19), MAX_PRECISION))
 
 
 def _decimals(numbers: Numbers) -> Numbers:
@@ -144,15 +151,19 @@ def _decimals(numbers: Numbers) -> Numbers:
     return np.array(entries, dtype=object).reshape(numbers.shape)
 
 
-def _carefully(matrices: list[Exact], digits: int) -> int:
-    with localcontext(prec=digits):
-        question = Question(*(_decimals(matrix)[None] for matrix in matrices))
-        reach, landings = _from_several_starts(question)
-        if reach[0] != Reach.UNDECIDED:
-            return int(reach[0])
-        arrivals = [landing for landing in landings if landing.normals.any()]
-        slid = (_slide_inside(question, landing) for landing in arrivals)
-        return max(slid, default=Reach.UNDECIDED)
+def _carefully(question: Question) -> NDArray[np.int64]:
+    reach, _ = _from_several_starts(question)
+    for row in np.flatnonzero(reach == Reach.UNDECIDED).tolist():
+        own = question[[row]]
+        arrivals = [each for each in _from_several_starts(own)[1] if each.normals.any()]
+        for landing in arrivals:
+            # Often enough, and it spares a file the half second of importing the solver.
+            if _newton(own, landing.x.clip(-0.5, 0.5)).reach[0] == Reach.WITHIN:
+                reach[row] = Reach.WITHIN
+                break
+        else:
+            reach[row] = max((_slide_inside(own, each) for each in arrivals), default=reach[row])
+    return reach
 
 
 def _slide_inside(question: Question, landing: Landing) -> Reach:

@@ -190,7 +190,7 @@ def outcomes(session: Session, item_ids: Collection[int]) -> list[Outcome]:
     )
     return [
         Outcome._make((*columns, tuple(chain.from_iterable(gain or ()))))
-        for *columns, gain in session.connection().execute(query)
+        for *columns, gain in session.connection().execute(query).all()
     ]
 
 

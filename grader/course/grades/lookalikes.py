@@ -203,7 +203,7 @@ def _held(
 ) -> dict[int, _Held]:
     query = select(*(getattr(IssuedProblem, name) for name in _Held._fields))
     in_set = IssuedProblem.item_id.in_([item.id for item in items])
-    rows = session.connection().execute(query.where(in_set).order_by(IssuedProblem.id))
+    rows = session.connection().execute(query.where(in_set).order_by(IssuedProblem.id)).all()
     return {
         id: _Held(id, item_id, member_id, fingerprint, gain and tuple(gain))
         for id, item_id, member_id, fingerprint, gain in rows

@@ -103,7 +103,9 @@ def _terms(
 
 def _issued(session: Session, wanted: list[ColumnElement[bool]]) -> dict[tuple[int, int], int]:
     query = select(IssuedProblem.member_id, IssuedProblem.item_id, IssuedProblem.id).where(*wanted)
-    return {(member, item): issued for member, item, issued in session.connection().execute(query)}
+    return {
+        (member, item): issued for member, item, issued in session.connection().execute(query).all()
+    }
 
 
 class _Item(NamedTuple):
@@ -144,7 +146,7 @@ _ATTEMPTS: Select[Any] = _CURRENT.with_only_columns(
 
 def _attempts(session: Session, wanted: list[ColumnElement[bool]]) -> dict[int, list[Scored]]:
     found: dict[int, list[Scored]] = defaultdict(list)
-    for row in map(_Attempt._make, session.connection().execute(_ATTEMPTS.where(*wanted))):
+    for row in map(_Attempt._make, session.connection().execute(_ATTEMPTS.where(*wanted)).all()):
         found[row.issued_id].append(row)
     return found
 
