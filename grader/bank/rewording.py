@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 from grader.bank.candidates import propose
@@ -14,6 +15,7 @@ from grader.exercises import Problem
 _NOT_NUMBERS = ("title", "story", "states", "tolerance", "digits", "credit", "guess_penalty")
 _OF_A_STEP = ("text", "answer")
 _TRIES = 2000  # as many as drawing itself makes
+_DRAWS = 60  # that pass the first checks. Later students need more, as the recipe is used up
 _IN_VAIN = 3  # more searches that failed than succeeded, after which the numbers have changed
 
 
@@ -33,7 +35,7 @@ def reworded(
     for key, mapping in held.items():
         if failures > len(found) + _IN_VAIN and not recipe.fixed:
             break
-        draws = _draws(recipe, Dice(secret, recipe.kind, key))
+        draws = islice(_draws(recipe, Dice(secret, recipe.kind, key)), _DRAWS * (1 + len(found)))
         if same := next((p for p in draws if same_numbers(p.to_mapping(), mapping)), None):
             found[key] = same
         else:

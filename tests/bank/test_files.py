@@ -260,7 +260,7 @@ def test_a_ready_set_passes_its_survey(name):
 
 def test_the_manuals_examples_work(tmp_path):
     manual = (Path(__file__).parents[2] / "docs" / "bank.md").read_text(encoding="utf-8")
-    week, oven = re.findall(r"(?s)```toml\n(.*?)```", manual)
+    week, _, _, oven = re.findall(r"(?s)```toml\n(.*?)```", manual)
     write(tmp_path / "oven.toml", oven)
     path = write(tmp_path / "week3.toml", week + USES_CART.replace("cart", "oven"))
     problems = [one_draw(recipe) for recipe, _ in load_set(path).problems]

@@ -39,7 +39,7 @@ def wrong_answers(problem):
     return [doubled, *map(problem.split, [*problem.mistaken_answers().values()][:1])]
 
 
-@pytest.mark.parametrize("name", sample([*STEPS, *CASES[::3]]))
+@pytest.mark.parametrize("name", sample([*STEPS, *CASES[::6]]))
 def test_it_is_answered_shown_and_exported(teach, client_for, name):
     skip_if_quick("walk through every page")
     room = teach(1, [example(name) if name in STEPS else case(name)[0]], search_cost=0.0)

@@ -6,10 +6,12 @@ from grader.bank import SetFile, load_recipe
 from grader.course.grades.overrides import override
 from grader.course.people.roster import RosterEntry
 from grader.course.sets import building, publishing
+from grader.course.sets.correcting import Choice
 from grader.course.sets.creating import create_draft, create_set
 from grader.course.sets.rules import Rules
 from grader.course.sets.summaries import course_view
 from grader.errors import NotFound, Refused
+from grader.storage.models.sets import Remedy
 from tests.builders import FREE_MASS, RIGHT, WRONG
 from tests.course.classroom import DRAWN, Classroom
 from tests.racing import race
@@ -31,12 +33,15 @@ def test_a_draft_is_added_to_reordered_and_trimmed(db):
     assert (kinds(room), room.view.points) == ([(1, "mimo"), (2, "reduced")], 12.5)
 
 
-def test_an_edit_changes_only_the_problems_of_later_students(db):
+def test_an_edit_that_keeps_the_numbers_changes_only_the_problems_of_later_students(db):
     room = Classroom(db, 2, [DRAWN, FREE_MASS])
     room.send(room.students[0], RIGHT, number=2)
     before = room.issued
-    building.edit_item(*room.lab, room.item(1), load_recipe(DRAWN | {"order": 2}), 10)
-    building.edit_item(*room.lab, room.item(2), load_recipe(FREE_MASS | {"poles": [-4, -5]}), 4)
+    keep = Choice(Remedy.KEEP, "Instructor")
+    building.edit_item(*room.lab, room.item(1), load_recipe(DRAWN | {"order": 2}), 10, keep)
+    building.edit_item(
+        *room.lab, room.item(2), load_recipe(FREE_MASS | {"poles": [-4, -5]}), 4, keep
+    )
     publishing.publish(*room.lab, room.rules())
     assert room.issued == before
     room.students.append(newcomer := room.enrol("late"))

@@ -170,7 +170,8 @@ def test_nothing_open_to_a_student_shows_a_classmate_a_draft_or_the_solution(cam
     assert secrets_shown() == set()
     for route in theirs:
         if "slug" in route.arguments:
-            assert turned_away(campus.ask(client, route, slug="unannounced")), route
+            sent = {"answer": "[1; 2]"} if route.endpoint == "api.submit" else None
+            assert turned_away(campus.ask(client, route, sent, slug="unannounced")), route
             assert "solution" not in route.pattern or turned_away(campus.ask(client, route)), route
 
     release_solutions(campus.db, campus.here.course, "lab", True)
