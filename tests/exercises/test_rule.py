@@ -280,3 +280,18 @@ def test_a_factor_with_more_decimals_than_a_console_prints_grants_half_the_last_
     problem = integrators([-41.17] * 3)  # L = [123.51; 5084.9; 69782]
     assert verdict(problem, "1.0e+04 * [0.0123; 0.5085; 6.9782]") == "correct"
     assert verdict(problem, "1.0e+04 * [0.01230; 0.50849; 6.97819]") == "incorrect"
+
+
+def test_a_gains_verdict_owes_nothing_to_the_others_in_its_file():
+    servo = {"kind": "full", "A": [[0, 1, 0], [0, -1, 1], [0, -1, -10]], "C": [[1, 0, 0]]}
+    triple = grader.load_problem(servo | {"poles": [-15] * 3})
+    loose = grader.load_problem(servo | {"poles": [-4, -8, -12], "tolerance": 0.3})
+    near = grader.load_problem(servo | {"poles": [-5, -10, -15]}).answer()  # past the guard
+    pairs = [(triple, "[34.01; 290; 101]"), (loose, near), (triple, "[1; 2; 3]")]
+    assert [result.score for result in grader.check_many(pairs)] == [1, 1, 0]
+
+
+def test_achieved_poles_in_discrete_time_are_given_in_z():
+    plant = {"kind": "full", "domain": "discrete", "A": [[1, 1], [0, 1]], "C": [[1, 0]]}
+    result = grader.check(grader.load_problem(plant | {"poles": [0.1, 0.2]}), "[1; 0.24]")
+    assert sorted(pole.real for pole in result.poles) == pytest.approx([0.4, 0.6])
