@@ -94,7 +94,7 @@ def steps(seed: int, count: int) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--problems", type=int, default=3000)
-    parser.add_argument("--exercises", type=int, default=200)
+    parser.add_argument("--exercises", type=int, default=100)
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     for measure in (right_gains, mistakes, random_gains):

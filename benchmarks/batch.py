@@ -86,7 +86,9 @@ def main(folder: Path, rows: int, repeat: int, scaling: bool) -> None:
         script, small = best_of(repeat, [*BASELINE, answers, theirs], grade)
         line(f"script, {rows} rows", script, verdicts(theirs))
         line(f"grader grade, {rows} rows", small, verdicts(ours))
-        print(f"  ratio {small.seconds / script.seconds:.2f}, {label} (at most 2, aiming at 0.5)")
+        print(
+            f"  ratio {small.seconds / script.seconds:.2f}, {label} (at most 0.75, aiming at 0.5)"
+        )
     if scaling:
         more = folder / "more.csv"
         make_rows(more, 10 * rows)
