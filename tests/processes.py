@@ -14,9 +14,12 @@ from tempfile import TemporaryDirectory
 from tests.quick import skip_if_quick
 
 PATIENCE = 120  # seconds; only a failing test waits this long
-# A prelude for a server on a recorded database, whose learning platform does not exist.
+# A prelude for a server on a recorded database, whose learning platform does not exist, and
+# whose draft would be handed in while its rows are compared.
 NO_DELIVERY = """
+from grader.course.attempts import timed
 from grader.lti import delivery
+timed.hand_in = lambda db, *whose: None
 delivery.run = lambda db, stop: stop.wait()
 """
 
