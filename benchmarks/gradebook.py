@@ -4,6 +4,7 @@ Each page is timed for a course and for one a tenth of its size, and its queries
 """
 
 import argparse
+import gc
 import sys
 import time
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from benchmarks import cohort
 from grader import clock
 from grader.accounts.sessions import open_session
 from grader.exercises import check_many
+from grader.server.launch import COLLECTING_EVERY
 from grader.storage.database import Database
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.people import Role
@@ -24,6 +26,7 @@ PAGES = {
     "course gradebook": "gradebook",
     "set gradebook": f"sets/{cohort.SET}/scores",
     "class page": f"sets/{cohort.SET}/class",
+    "  with lookalikes": f"sets/{cohort.SET}/class?fits=1",
 }
 
 
@@ -87,6 +90,7 @@ def main() -> None:
     parser.add_argument("--students", type=int, default=20_000)
     parser.add_argument("--postgres", action="store_true", help="start a PostgreSQL and use it")
     options = parser.parse_args()
+    gc.set_threshold(COLLECTING_EVERY)  # as the server does
     sizes = options.students // 10, options.students
     small, large = (measure(size, options.postgres) for size in sizes)
     print(f"{'students':18}{sizes[0]:9}{sizes[1]:9}   growth   in CPU  queries")

@@ -76,7 +76,6 @@ def run(
         "post_worker_init": start_worker,
     }
     parent = os.getpid()
-    gc.set_threshold(100_000)  # a class's page makes a million objects with no cycles
     gc.freeze()  # the collector would otherwise touch, and so copy, what the workers share
     try:
         with in_worker:

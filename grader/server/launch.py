@@ -1,5 +1,6 @@
 """From settings to a running server."""
 
+import gc
 import logging
 import os
 import sys
@@ -20,6 +21,7 @@ from grader.web import create_app
 
 THREADS = 12  # at work in each worker
 SHUTDOWN_SECONDS = 30  # for requests in flight to finish
+COLLECTING_EVERY = 100_000  # new objects; a class's page makes a million, with no cycles
 
 
 def serve(
@@ -36,6 +38,7 @@ def serve(
         site = make_app(settings, db)
         _compile_templates(site)
         ready(db, listener.address(socket))
+        gc.set_threshold(COLLECTING_EVERY)
         db.close()  # a connection must not cross a fork
         workers = workers or min(os.cpu_count() or 1, 4)
         if sys.platform == "win32":

@@ -3,7 +3,7 @@
 import json
 import sys
 from contextlib import AbstractContextManager
-from typing import Protocol
+from typing import Any, Protocol
 
 import msgspec
 from sqlalchemy import Connection, Engine
@@ -20,7 +20,7 @@ def json_text(value: object) -> str:
         return _encode(json.loads(json.dumps(value), parse_constant=_FINITE.get))
 
 
-def json_value(text: str | bytes) -> object:
+def json_value(text: str | bytes) -> Any:
     """msgspec takes a fifth of the time, but refuses half a surrogate pair and NaN."""
     try:
         return msgspec.json.decode(text)

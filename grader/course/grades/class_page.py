@@ -3,16 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from math import fsum
 from statistics import fmean, median
 
-from grader.course.grades.current_attempts import Outcome, outcomes
 from grader.course.grades.gradebook import started
+from grader.course.grades.histories import History, histories
 from grader.course.grades.lookalikes import Lookalike, find_lookalikes
 from grader.course.grades.reteaching import Topics, find_topics
-from grader.course.grades.scoring import ProblemGrade, SetGrade
-from grader.course.grades.step_marks import Marks, StepMark, examples_of, step_marks
-from grader.course.grades.student_grades import grades_of
+from grader.course.grades.scoring import set_grade
+from grader.course.grades.step_marks import StepMark, examples_of
 from grader.course.people.search import Student, find_students
 from grader.course.sets.summaries import SetView, view_of
 from grader.exercises import Problem
@@ -23,6 +22,7 @@ from grader.storage.models.sets import Item
 
 BANDS = 10
 STUCK_AFTER = 3  # answers without a right one
+MOST_COMPARED_UNASKED = 20_000  # answers; comparing them takes longer than all the rest
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +63,7 @@ class ProblemSuccess:
 class Stuck:
     student: Student
     number: int
-    grade: ProblemGrade
+    attempts_used: int
     out_of_attempts: bool
     unreadable: int
     last_mistake: str | None
@@ -77,128 +77,116 @@ class ClassReport:
     topics: Topics
     students_stuck: int
     stuck: list[Stuck]  # the most answers first
-    lookalikes: list[Lookalike]
+    lookalikes: list[Lookalike] | None  # None in a large class, until they are asked for
     unchecked: bool  # there were too many near misses to grade them all
 
 
-@dataclass(frozen=True, slots=True)
-class _Misses:
-    """What went wrong, by issued problem."""
+def class_report(
+    db: Database, course: Course, slug: str, search: str = "", *, compare: bool = False
+) -> ClassReport:
+    """`search` narrows the two lists of students. The figures are always the whole class's.
 
-    mistakes: defaultdict[int, list[str]]  # oldest first
-    unreadable: Counter[int]
-
-
-def class_report(db: Database, course: Course, slug: str, search: str = "") -> ClassReport:
-    """`search` narrows the two lists of students. The figures are always the whole class's."""
+    It also asks for the lookalikes, as `compare` does.
+    """
     with db.reading() as session:
         view = view_of(session, course, slug)
         students = {each.id: each for each in find_students(session, course.id) if each.active}
         wanted = {each.id for each in find_students(session, course.id, search)} if search else None
-        found = grades_of(session, view.problem_set)
-        sent = outcomes(session, [item.id for item in view.items])
         examples = examples_of(session, view.items)
-        marks = step_marks(session, examples)
-        lookalikes, unchecked = find_lookalikes(
-            session, view.items, examples, sent, marks, students, wanted
-        )
-    misses = _misses(sent)
-    everyone = [(student, found[student.id]) for student in students.values()]
-    stuck = sorted(_stuck(everyone, misses), key=lambda s: -s.grade.attempts_used - s.unreadable)
-    students_stuck = len({each.student.id for each in stuck})
-    if wanted is not None:
-        stuck = [each for each in stuck if each.student.id in wanted]
-        lookalikes = [
-            each
-            for each in lookalikes
-            if each.fits_more or any(one.id in wanted for one in (each.student, *each.classmates))
-        ]
-    begun = [grade for _, grade in everyone if started(grade)]
-    item_ids = {item.number: item.id for item in view.items}
-    owners = {
-        problem.issued_id: (student.id, item_ids[number])
-        for student, grade in everyone
-        for number, problem in grade.problems.items()
-    }
+        found = histories(session, [view.problem_set], view.items, examples, students)
+        answers = sum(len(each.sent) * len(each.members) for each in found)
+        lookalikes, unchecked = None, False
+        if compare or search or answers <= MOST_COMPARED_UNASKED:
+            lookalikes, unchecked = find_lookalikes(
+                session, view.items, examples, found, students, wanted
+            )
+    stuck = _stuck(found, students)
     return ClassReport(
         view,
-        _distribution(begun),
-        [_success(i, examples[i.id], begun, marks) for i in view.items if i.id in examples],
-        find_topics(view.items, examples, owners, sent, marks, by_problem=True),
-        students_stuck,
-        stuck,
+        _distribution(found, fsum(item.points for item in view.items)),
+        [_success(item, examples[item.id], found) for item in view.items if item.id in examples],
+        find_topics(view.items, examples, found, by_problem=True),
+        len({each.student.id for each in stuck}),
+        [each for each in stuck if wanted is None or each.student.id in wanted],
         lookalikes,
         unchecked,
     )
 
 
-def _misses(sent: Sequence[Outcome]) -> _Misses:
-    misses = _Misses(defaultdict(list), Counter())
-    for row in sent:
-        if row.verdict == "invalid" and not row.uses_attempt:
-            misses.unreadable[row.issued_id] += 1
-        elif row.mistake:
-            misses.mistakes[row.issued_id].append(row.mistake)
-    return misses
+def _distribution(found: Iterable[History], max_points: float) -> Distribution:
+    held: defaultdict[int, tuple[History, ...]] = defaultdict(tuple)
+    for history in found:
+        for member_id in history.members:
+            held[member_id] += (history,)
+    shares: list[float] = []
+    bands = [0] * BANDS
+    for own, students in Counter(held.values()).items():
+        grade = set_grade(own[0].terms, {each.item.number: each.grade for each in own}, max_points)
+        if started(grade):
+            share = grade.points / max_points if max_points else 0.0
+            shares += [share] * students
+            # Rounded first, or a score of exactly 70% could fall a hair short of its band.
+            bands[min(int(round(share * BANDS, 9)), BANDS - 1)] += students
+    return Distribution(bands, len(shares), fmean(shares or [0]), median(shares or [0]))
 
 
-def _distribution(begun: Sequence[SetGrade]) -> Distribution:
-    shares = [each.points / each.max_points if each.max_points else 0.0 for each in begun]
-    # Rounded first, or a score of exactly 70% could fall a hair short of its band.
-    bands = Counter(min(int(round(share * BANDS, 9)), BANDS - 1) for share in shares)
-    counts = [bands[band] for band in range(BANDS)]
-    return Distribution(counts, len(shares), fmean(shares or [0]), median(shares or [0]))
-
-
-def _success(
-    item: Item, example: Problem, begun: Sequence[SetGrade], marks: Mapping[int, Marks]
-) -> ProblemSuccess:
-    held = (grade.problems.get(item.number) for grade in begun)
-    tried = [each for each in held if each and (each.last_submitted_at or each.override)]
-    solved = [each for each in tried if each.solved or each.score == 1]
+def _success(item: Item, example: Problem, found: Iterable[History]) -> ProblemSuccess:
+    own = [h for h in found if h.item is item and (h.grade.last_submitted_at or h.grade.override)]
+    tried = [(history.grade, len(history.members)) for history in own]
+    solved = [(grade, students) for grade, students in tried if grade.solved or grade.score == 1]
     return ProblemSuccess(
         item,
         example.title or example.label,
-        _steps(example, (marks.get(each.counted.id, ()) for each in tried if each.counted)),
-        tried=len(tried),
-        solved=len(solved),
-        first_time=sum(each.attempts_used == 1 for each in solved),
-        mean_score=fmean([each.score for each in tried] or [0]),
-        mean_attempts=fmean([each.attempts_used for each in tried] or [0]),
+        _steps(example, own),
+        tried=sum(students for _, students in tried),
+        solved=sum(students for _, students in solved),
+        first_time=sum(students for grade, students in solved if grade.attempts_used == 1),
+        mean_score=_mean([(grade.score, students) for grade, students in tried]),
+        mean_attempts=_mean([(grade.attempts_used, students) for grade, students in tried]),
     )
 
 
-def _steps(example: Problem, counted: Iterable[Marks]) -> list[StepSuccess]:
-    if len(example.steps) == 1:
-        return []
-    by_name: defaultdict[str, list[StepMark]] = defaultdict(list)
-    for mark in chain.from_iterable(counted):
-        if not mark.by_hand:
-            by_name[mark.name].append(mark)
+def _mean(weighted: Sequence[tuple[float, int]]) -> float:
+    return fmean(*zip(*weighted, strict=True)) if weighted else 0.0
+
+
+def _steps(example: Problem, found: Iterable[History]) -> list[StepSuccess]:
+    by_name: defaultdict[str, list[tuple[StepMark, int]]] = defaultdict(list)
+    for history in found:
+        counted = (each.marks for each in history.sent if each.attempt is history.grade.counted)
+        for mark in next(counted, ()):
+            if not mark.by_hand:
+                by_name[mark.name].append((mark, len(history.members)))
     return [
         StepSuccess(
             example.heading(step),
-            graded=len(own),
-            right=sum(mark.right for mark in own),
-            carried=sum(mark.carried for mark in own),
-            left_out=sum(not mark.answered for mark in own),
-            mean_score=fmean(mark.score for mark in own),
+            graded=sum(students for _, students in own),
+            right=sum(students for mark, students in own if mark.right),
+            carried=sum(students for mark, students in own if mark.carried),
+            left_out=sum(students for mark, students in own if not mark.answered),
+            mean_score=_mean([(mark.score, students) for mark, students in own]),
         )
         for step in example.steps
         if (own := by_name[step.name])
     ]
 
 
-def _stuck(everyone: Iterable[tuple[Student, SetGrade]], misses: _Misses) -> Iterable[Stuck]:
-    for student, grade in everyone:
-        for number, problem in grade.problems.items():
-            settled = problem.override or problem.remedy or problem.score == 1
-            waits = problem.counted and problem.counted.verdict == "pending"
-            if problem.solved or settled or waits or not problem.last_submitted_at:
-                continue
-            spent = grade.terms.attempts_left(problem.attempts_used) == 0
-            unreadable = misses.unreadable[problem.issued_id]
-            if spent or problem.attempts_used + unreadable >= STUCK_AFTER:
-                mistakes = misses.mistakes.get(problem.issued_id)
-                last = mistakes[-1] if mistakes else None
-                yield Stuck(student, number, problem, spent, unreadable, last)
+def _stuck(found: Iterable[History], students: Mapping[int, Student]) -> list[Stuck]:
+    stuck = []
+    for history in found:
+        grade = history.grade
+        settled = grade.override or grade.remedy or grade.score == 1
+        waits = grade.counted and grade.counted.verdict == "pending"
+        if grade.solved or settled or waits or not grade.last_submitted_at:
+            continue
+        spent = history.terms.attempts_left(grade.attempts_used) == 0
+        attempts = [each.attempt for each in history.sent]
+        unreadable = sum(each.verdict == "invalid" and not each.uses_attempt for each in attempts)
+        if spent or grade.attempts_used + unreadable >= STUCK_AFTER:
+            last = next((each.mistake for each in reversed(attempts) if each.mistake), None)
+            so_far = history.item.number, grade.attempts_used, spent, unreadable, last
+            stuck += [Stuck(students[member_id], *so_far) for member_id in history.members]
+    places = {member_id: place for place, member_id in enumerate(students)}
+    return sorted(
+        stuck, key=lambda s: (-s.attempts_used - s.unreadable, places[s.student.id], s.number)
+    )

@@ -1,10 +1,10 @@
 """Attempts as they stand today: under their newest regrade, and less withdrawn imports."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import chain
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 from sqlalchemy import ColumnElement, Select, and_, bindparam, case, exists, func, select
 from sqlalchemy.orm import Session, aliased
@@ -165,33 +165,9 @@ def item_results(session: Session, item_id: int) -> list[AttemptRecord]:
     return [AttemptRecord(*row) for row in rows]
 
 
-class Outcome(NamedTuple):
-    """As little of an attempt as the class page needs, since it holds a whole class's."""
-
-    id: int
-    issued_id: int
-    uses_attempt: bool
-    repeat_of: int | None
-    verdict: str | None
-    mistake: str | None
-    gain: tuple[float, ...]  # row after row; empty if the answer has none
-
-
-def outcomes(session: Session, item_ids: Collection[int]) -> list[Outcome]:
-    """Of every attempt that stands at these problems as they now are, oldest first."""
-    query = (
-        current_attempts()
-        .with_only_columns(
-            *(Attempt.id, Attempt.issued_id, Attempt.uses_attempt, Attempt.repeat_of),
-            *(current("verdict"), current("mistake"), current("result")["gain"]),
-        )
-        .join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)
-        .where(IssuedProblem.item_id.in_(item_ids), Attempt.version == IssuedProblem.version)
-    )
-    return [
-        Outcome._make((*columns, tuple(chain.from_iterable(gain or ()))))
-        for *columns, gain in session.connection().execute(query).all()
-    ]
+def rows_of(session: Session, query: Query) -> Iterator[Sequence[Any]]:
+    """For a whole class: quicker than one at a time, and lighter than all at once."""
+    return chain.from_iterable(session.connection().execute(query).partitions(1000))
 
 
 def marks_at(

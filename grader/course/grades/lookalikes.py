@@ -8,20 +8,22 @@ A list of steps is compared on one of them, since an answer copied whole follows
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
 import numpy as np
-from sqlalchemy import select
+from sqlalchemy import case, select
 from sqlalchemy.orm import Session
 
-from grader.course.grades.current_attempts import Outcome, current_attempts
-from grader.course.grades.step_marks import Marks
+from grader.course.grades.current_attempts import current, rows_of
+from grader.course.grades.histories import History
+from grader.course.grades.student_grades import SCORED
 from grader.course.issuing import stored_problem
 from grader.course.people.search import Student
+from grader.course.sets.terms import GRADED
 from grader.exercises import Problem, Result, Verdict, check_each, verdicts
 from grader.exercises.steps.step import Step
 from grader.language import Message
@@ -50,6 +52,14 @@ class Lookalike:
     fits_more: bool  # than those named
 
 
+class _Outcome(NamedTuple):
+    id: int
+    issued_id: int
+    right: bool
+    mistake: str | None
+    gain: tuple[float, ...]  # row after row
+
+
 class _Held(NamedTuple):
     id: int
     item_id: int
@@ -61,7 +71,7 @@ class _Held(NamedTuple):
 class _Near(NamedTuple):
     """A wrong answer, and the other problems that have a right answer close to it."""
 
-    sent: Outcome
+    sent: _Outcome
     own: _Held
     others: list[_Held]
     distance: float
@@ -74,22 +84,29 @@ def find_lookalikes(
     session: Session,
     items: Sequence[Item],
     examples: Mapping[int, Problem],
-    outcomes: Sequence[Outcome],
-    marks: Mapping[int, Marks],
+    found: Sequence[History],
     students: Mapping[int, Student],
     involving: Collection[int] | None = None,
 ) -> tuple[list[Lookalike], bool]:
     """Those that chance explains best come last. Also says whether some went unchecked."""
+
+    def involves(member_ids: Iterable[int]) -> bool:
+        return involving is None or any(each in involving for each in member_ids)
+
     compared = {id: step for id, one in examples.items() if (step := _compared_step(one))}
-    by_step = _step_outcomes(session, compared, examples, marks)
-    outcomes = [by_step.get(sent.id, sent) for sent in outcomes] if by_step else outcomes
+    outcomes = list(_outcomes(session, compared, examples, found))
     near = [
         each
         for each in _near_answers(_held(session, items, students), outcomes)
-        if involving is None or any(one.member_id in involving for one in (each.own, *each.others))
+        if involves(one.member_id for one in (each.own, *each.others))
     ]
     closest = sorted(near, key=_Near.by_chance)[:MOST_CHECKED]
-    return list(_confirmed(session, closest, items, compared, students)), len(near) > MOST_CHECKED
+    confirmed = [
+        each
+        for each in _confirmed(session, closest, items, compared, students)
+        if each.fits_more or involves(one.id for one in (each.student, *each.classmates))
+    ]
+    return confirmed, len(near) > MOST_CHECKED
 
 
 def _compared_step(problem: Problem) -> Step | None:
@@ -100,31 +117,37 @@ def _compared_step(problem: Problem) -> Step | None:
     return problem.observer_step or next(telling, None)
 
 
-def _step_outcomes(
+def _outcomes(
     session: Session,
     compared: Mapping[int, Step],
     examples: Mapping[int, Problem],
-    marks: Mapping[int, Marks],
-) -> dict[int, Outcome]:
-    """By attempt id, as if that step had been the whole problem and its numbers a gain."""
-    query = current_attempts(Attempt.answer, IssuedProblem.item_id).join(
-        IssuedProblem, IssuedProblem.id == Attempt.issued_id
+    found: Iterable[History],
+) -> Iterator[_Outcome]:
+    """Oldest first, as if the compared step had been the whole problem and its numbers a gain."""
+    judged: dict[int, tuple[bool, str | None]] = {}
+    for history in found:
+        step = compared.get(history.item.id)
+        for position, attempt, marks in history.sent:
+            if attempt.repeat_of is None and attempt.verdict in GRADED:
+                own = (m for m in marks if step and m.name == step.name)
+                said = next(
+                    ((mark.right and not mark.carried, mark.mistake) for mark in own),
+                    (attempt.verdict == Verdict.CORRECT, attempt.mistake),
+                )
+                judged.update((ids[position], said) for ids in history.members.values())
+    text = case((IssuedProblem.item_id.in_(compared), Attempt.answer))
+    query = SCORED.with_only_columns(
+        Attempt.id, Attempt.issued_id, IssuedProblem.item_id, current("result")["gain"], text
     )
-    found = {}
-    for row in session.execute(
-        query.where(IssuedProblem.item_id.in_(compared), Attempt.version == IssuedProblem.version)
-    ):
-        step = compared[row.item_id]
-        verdict, mistake = row.verdict, row.mistake
-        for mark in marks.get(row.id, ()):
-            if mark.name == step.name:
-                right = mark.right and not mark.carried
-                verdict, mistake = Verdict.CORRECT if right else Verdict.INCORRECT, mark.mistake
-        numbers = _numbers(step, _text(examples[row.item_id], step, row.answer))
-        found[row.id] = Outcome(
-            row.id, row.issued_id, row.uses_attempt, row.repeat_of, verdict, mistake, numbers
-        )
-    return found
+    rows = rows_of(session, query.where(IssuedProblem.item_id.in_(examples)))
+    for attempt_id, issued_id, item_id, gain, answer in rows:
+        if attempt_id in judged:
+            numbers = tuple(chain.from_iterable(gain or ()))
+            # A result keeps the observer's gain, unless that followed from a slip.
+            if not numbers and (step := compared.get(item_id)):
+                numbers = _numbers(step, _text(examples[item_id], step, answer))
+            if numbers:
+                yield _Outcome(attempt_id, issued_id, *judged[attempt_id], numbers)
 
 
 def _text(problem: Problem, step: Step, answer: str) -> str:
@@ -211,15 +234,15 @@ def _held(
     }
 
 
-def _near_answers(held: Mapping[int, _Held], outcomes: Sequence[Outcome]) -> Iterator[_Near]:
+def _near_answers(held: Mapping[int, _Held], outcomes: Sequence[_Outcome]) -> Iterator[_Near]:
     # Both are grouped by item and number of entries, since an edited recipe may change the order.
     right: defaultdict[tuple[int, int], dict[Sequence[float], list[_Held]]] = defaultdict(dict)
-    wrong: defaultdict[tuple[int, int], list[Outcome]] = defaultdict(list)
+    wrong: defaultdict[tuple[int, int], list[_Outcome]] = defaultdict(list)
     for sent in outcomes:
-        if sent.gain and sent.repeat_of is None and (own := held.get(sent.issued_id)):
-            if sent.verdict == Verdict.CORRECT:
+        if own := held.get(sent.issued_id):
+            if sent.right:
                 right[own.item_id, len(sent.gain)].setdefault(sent.gain, []).append(own)
-            elif sent.verdict == Verdict.INCORRECT:
+            else:
                 wrong[own.item_id, len(sent.gain)].append(sent)
     for one in held.values():  # after the answers, so that whoever did send a gain is named first
         if one.gain:

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from grader.course.grades.current_attempts import Outcome, current, current_attempts, outcomes
-from grader.course.grades.step_marks import Marks, StepMark, examples_of, step_marks
+from grader.course.grades.current_attempts import current, current_attempts
+from grader.course.grades.histories import History, histories
+from grader.course.grades.step_marks import StepMark, examples_of
 from grader.course.issuing import issued_sets
 from grader.course.paging import Page, page_of
 from grader.course.people.search import Student, find_students
@@ -24,16 +25,13 @@ from grader.reading import NotationError
 from grader.storage.database import Database
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.people import Course
-from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
+from grader.storage.models.sets import Item, ProblemSet
 
 _ANSWERS_PER_PAGE = 20
 
-Owners = Mapping[int, tuple[int, int]]  # the member and the item, by issued problem
-
 
 class Slip(NamedTuple):
-    attempt_id: int
-    item_id: int
+    position: int  # of the attempt, in its history
     step: str
 
 
@@ -43,7 +41,7 @@ class Topic:
 
     key: str
     label: Message
-    slips: dict[tuple[int, int], Slip] = field(default_factory=dict)  # by member and item
+    slips: dict[History, Slip] = field(default_factory=dict)  # the first in each
     students: int = 0
     tried: int = 0  # the students who answered a problem where it happened, or has that step
     items: list[Item] = field(default_factory=list)  # where it happened
@@ -82,26 +80,27 @@ def reteaching(
     with db.reading() as session:
         sets = {each.id: each for each in issued_sets(session, course.id)}
         chosen = find_set(session, course.id, slug) if slug else None
-        in_scope = select(Item).where(Item.set_id.in_([chosen.id] if chosen else sets))
-        items = session.scalars(in_scope.order_by(Item.set_id, Item.number)).all()
+        in_scope = [chosen] if chosen else [*sets.values()]
+        query = select(Item).where(Item.set_id.in_([each.id for each in in_scope]))
+        items = session.scalars(query.order_by(Item.set_id, Item.number)).all()
         students = {each.id: each for each in find_students(session, course.id) if each.active}
         examples = examples_of(session, items)
-        issued = select(IssuedProblem.id, IssuedProblem.member_id, IssuedProblem.item_id)
-        rows = session.connection().execute(issued.where(IssuedProblem.item_id.in_(examples)))
-        owners = {id: (member, item) for id, member, item in rows if member in students}
-        sent, marks = outcomes(session, list(examples)), step_marks(session, examples)
-        topics = find_topics(items, examples, owners, sent, marks, by_problem=bool(chosen))
+        found = histories(session, in_scope, items, examples, students)
+        topics = find_topics(items, examples, found, by_problem=bool(chosen))
         if not key:
             return Reteaching(sets, chosen, topics, None, None)
         topic = next((one for one in (*topics.steps, *topics.mistakes) if one.key == key), None)
         if topic is None:
             raise NotFound
         places = {member_id: place for place, member_id in enumerate(students)}
-        shown = page_of(
-            sorted(topic.slips, key=lambda own: (places[own[0]], own[1])), page, _ANSWERS_PER_PAGE
-        )
-        slips = [(students[own[0]], topic.slips[own]) for own in shown.entries]
-        answers = list(_answers(session, slips, topic.items, examples))
+        slips = [
+            _Slipped(students[member_id], history.item, attempt_ids[slip.position], slip.step)
+            for history, slip in topic.slips.items()
+            for member_id, attempt_ids in history.members.items()
+        ]
+        slips.sort(key=lambda each: (places[each.student.id], each.item.id))
+        shown = page_of(slips, page, _ANSWERS_PER_PAGE)
+        answers = list(_answers(session, shown.entries, examples))
     return Reteaching(
         sets, chosen, topics, topic, Page(answers, shown.number, shown.pages, shown.total)
     )
@@ -110,39 +109,36 @@ def reteaching(
 def find_topics(
     items: Sequence[Item],
     examples: Mapping[int, Problem],
-    owners: Owners,
-    sent: Iterable[Outcome],
-    marks: Mapping[int, Marks],
+    found: Iterable[History],
     *,
     by_problem: bool,
 ) -> Topics:
-    """`sent` is oldest first. Without `by_problem`, a step is one topic wherever it is asked."""
+    """Without `by_problem`, a step is one topic wherever it is asked."""
     names = _Names(items, examples, by_problem)
     tried: dict[int, set[int]] = {item.id: set() for item in items}
-    failed: set[int] = set()
-    for attempt_id, issued_id, _, _, verdict, mistake, _ in sent:
-        if verdict not in GRADED or (own := owners.get(issued_id)) is None:
-            continue
-        member_id, item_id = own
-        tried[item_id].add(member_id)
-        if verdict != Verdict.INCORRECT:
-            continue
-        steps = marks.get(attempt_id) or [StepMark(names.first[item_id], False, 0, mistake)]
-        for mark in steps:
-            if mark.answered and not (mark.right or mark.by_hand):
-                slip = Slip(attempt_id, item_id, mark.name)
-                names.mistake(item_id, mark).slips.setdefault(own, slip)
-                if issued_id not in failed:
-                    failed.add(issued_id)
-                    names.step(item_id, mark.name).slips[own] = slip
+    for history in found:
+        item_id, failed = history.item.id, False
+        if any(each.attempt.verdict in GRADED for each in history.sent):
+            tried[item_id].update(history.members)
+        for position, attempt, marks in history.sent:
+            if attempt.verdict != Verdict.INCORRECT:
+                continue
+            for mark in marks or [StepMark(names.first[item_id], False, 0, attempt.mistake)]:
+                if mark.answered and not (mark.right or mark.by_hand):
+                    slip = Slip(position, mark.name)
+                    names.mistake(item_id, mark).slips.setdefault(history, slip)
+                    if not failed:
+                        failed = True
+                        names.step(item_id, mark.name).slips[history] = slip
 
     def ranked(topics: Iterable[Topic]) -> list[Topic]:
-        found = [topic for topic in topics if topic.slips]
-        for topic in found:
-            members, places = map(set, zip(*topic.slips, strict=True))
-            topic.students, topic.items = len(members), [i for i in items if i.id in places]
+        met = [topic for topic in topics if topic.slips]
+        for topic in met:
+            places = {history.item.id for history in topic.slips}
+            topic.students = len(set().union(*(history.members for history in topic.slips)))
+            topic.items = [item for item in items if item.id in places]
             topic.tried = len(set().union(*map(tried.__getitem__, places | names.asking(topic))))
-        return sorted(found, key=lambda topic: (-topic.students, topic.tried, topic.key))
+        return sorted(met, key=lambda topic: (-topic.students, topic.tried, topic.key))
 
     return Topics(ranked(names.steps.values()), ranked(names.mistakes.values()))
 
@@ -205,17 +201,21 @@ def _bare(name: str) -> Message:
     return Message("{number}", number=name)
 
 
+class _Slipped(NamedTuple):
+    student: Student
+    item: Item
+    attempt_id: int
+    step: str
+
+
 def _answers(
-    session: Session,
-    slips: Sequence[tuple[Student, Slip]],
-    items: Sequence[Item],
-    examples: Mapping[int, Problem],
+    session: Session, slips: Sequence[_Slipped], examples: Mapping[int, Problem]
 ) -> Iterator[WrongAnswer]:
     query = current_attempts(Attempt.answer, current("result"))
-    rows = session.execute(query.where(Attempt.id.in_([slip.attempt_id for _, slip in slips])))
-    sent, by_id = {row.id: row for row in rows}, {item.id: item for item in items}
-    for student, (attempt_id, item_id, name) in slips:
-        row, example = sent[attempt_id], examples[item_id]
+    rows = session.execute(query.where(Attempt.id.in_([slip.attempt_id for slip in slips])))
+    sent = {row.id: row for row in rows}
+    for student, item, attempt_id, name in slips:
+        row, example = sent[attempt_id], examples[item.id]
         result, text, label = Result.from_json(row.result), row.answer, _bare(name)
         for step in example.steps:
             if step.name == name:
@@ -224,6 +224,4 @@ def _answers(
                     text = example.split(text).get(step.box, text)
         own = (part.feedback for part in result.parts if part.name == name)
         feedback = next(own, None) or result.feedback
-        yield WrongAnswer(
-            student, by_id[item_id], attempt_id, row.submitted_at, label, text, feedback
-        )
+        yield WrongAnswer(student, item, attempt_id, row.submitted_at, label, text, feedback)

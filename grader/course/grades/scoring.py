@@ -4,7 +4,7 @@ A grade holds the truth. What a student may see of it is for `attempts.disclosur
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 from math import fsum
 from typing import Any, NamedTuple, Protocol
@@ -57,7 +57,7 @@ class Tries(NamedTuple):
     @property
     def used(self) -> int:
         """At the step that was tried most."""
-        return self.whole + max(self.by_step.values(), default=0)
+        return self.whole + (max(self.by_step.values()) if self.by_step else 0)
 
     @property
     def spent(self) -> int:
@@ -65,8 +65,7 @@ class Tries(NamedTuple):
         return self.whole + self.fewest
 
 
-@dataclass(frozen=True, slots=True)
-class Tally:
+class Tally(NamedTuple):
     score: float  # 0 to 1, after late credit and the cost of "Find my mistake"
     counted: Scored | None  # the attempt that gives the score
     tries: Tries
@@ -89,7 +88,7 @@ def tally(terms: Terms, attempts: Sequence[Scored]) -> Tally:
     )
     best = max(now, *before, key=lambda each: (each.score, each.counted is not None))
     left_out = now.left_out.union(*(each.left_out for each in before))
-    return replace(best, tries=now.tries, solved=now.solved, left_out=left_out)
+    return best._replace(tries=now.tries, solved=now.solved, left_out=left_out)
 
 
 def _tally(terms: Terms, attempts: Iterable[Scored]) -> Tally:
@@ -142,6 +141,11 @@ def _counted_at(attempt: Scored) -> datetime:
     if attempt.held_late:
         return attempt.submitted_at.replace(second=0, microsecond=0) + timedelta(minutes=1)
     return attempt.submitted_at
+
+
+def deadlines(terms: Terms) -> list[datetime]:
+    """Unless it is `held_late`, an answer's time counts only for which of these it is after."""
+    return [each for each in (terms.due_at, terms.closes_at) if each]
 
 
 def _past_the_limit(terms: Terms, attempt: Scored, used: int) -> bool:
@@ -199,8 +203,7 @@ class Worth(Protocol):
     def remedied_at(self) -> datetime | None: ...
 
 
-@dataclass(frozen=True, slots=True)
-class ProblemGrade:
+class ProblemGrade(NamedTuple):
     issued_id: int
     max_points: float
     automatic_score: float  # 0 to 1, after late credit and `search_cost`
@@ -212,7 +215,7 @@ class ProblemGrade:
     left_out: frozenset[int]  # ids of attempts past the close or the limit
     last_submitted_at: datetime | None  # of any answer, even an invalid one
     unjudged: bool  # an answer broke the checker, or was charged though too sensitive to judge
-    tries: Tries = Tries()  # noqa: RUF009
+    tries: Tries = Tries()
     search_cost: float = 0.0  # the share that "Find my mistake" took from what it led to
     writings: tuple[Writing, ...] = ()
     remedy: Remedy | None = None  # a grant or a withdrawal

@@ -44,16 +44,15 @@ def examples_of(session: Session, items: Sequence[Item]) -> dict[int, Problem]:
 
 
 def step_marks(
-    session: Session, examples: dict[int, Problem], attempt_ids: Collection[int] | None = None
+    session: Session, examples: dict[int, Problem], attempt_ids: Collection[int]
 ) -> dict[int, Marks]:
     """By attempt id, for the graded attempts at those problems that have several steps."""
     several = [item_id for item_id, example in examples.items() if len(example.steps) > 1]
     wanted: list[ColumnElement[bool]] = [
         IssuedProblem.item_id.in_(several),
         Attempt.version == IssuedProblem.version,
+        Attempt.id.in_(attempt_ids),
     ]
-    if attempt_ids is not None:
-        wanted.append(Attempt.id.in_(attempt_ids))
     query = (
         current_attempts()
         .with_only_columns(Attempt.id, IssuedProblem.item_id, current("result")["parts"])

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import ColumnElement, Select, select
 from sqlalchemy.orm import Session
 
-from grader.course.grades.current_attempts import current_attempts, marks_at
+from grader.course.grades.current_attempts import current_attempts, marks_at, rows_of
 from grader.course.grades.scoring import (
     Scored,
     SetGrade,
@@ -46,9 +46,9 @@ def grades_by_set(
         wanted.append(IssuedProblem.member_id.in_(member_ids))
     issued = _issued(session, wanted)
     attempts = _attempts(session, wanted)
-    overrides, marks = _overrides(session, wanted), marks_at(session, *wanted)
+    overrides, marks = overrides_at(session, *wanted), marks_at(session, *wanted)
     found: dict[int, dict[int, SetGrade]] = {}
-    for set_id, terms_of in _terms(session, problem_sets, member_ids).items():
+    for set_id, terms_of in terms_by_set(session, problem_sets, member_ids).items():
         own_items = [each for each in items if each.set_id == set_id]
         max_points = fsum(item.points for item in own_items)
         found[set_id] = {}
@@ -67,11 +67,11 @@ def grades_by_set(
 def terms_by_member(
     session: Session, problem_set: ProblemSet, member_ids: Collection[int] | None = None
 ) -> dict[int, Terms]:
-    return _terms(session, [problem_set], member_ids)[problem_set.id]
+    return terms_by_set(session, [problem_set], member_ids)[problem_set.id]
 
 
-def _terms(
-    session: Session, problem_sets: Sequence[ProblemSet], member_ids: Collection[int] | None
+def terms_by_set(
+    session: Session, problem_sets: Sequence[ProblemSet], member_ids: Collection[int] | None = None
 ) -> dict[int, dict[int, Terms]]:
     sets = {problem_set.id: problem_set for problem_set in problem_sets}
     students = select(Member.id, Member.course_id, Member.section).where(
@@ -95,17 +95,15 @@ def _terms(
         id: {
             member: terms(id, extended.get((id, member)), section, started.get((id, member)))
             for member, course_id, section in enrolled
-            if course_id == each.course_id
+            if course_id == own_course
         }
-        for id, each in sets.items()
+        for id, own_course in ((each.id, each.course_id) for each in problem_sets)
     }
 
 
 def _issued(session: Session, wanted: list[ColumnElement[bool]]) -> dict[tuple[int, int], int]:
     query = select(IssuedProblem.member_id, IssuedProblem.item_id, IssuedProblem.id).where(*wanted)
-    return {
-        (member, item): issued for member, item, issued in session.connection().execute(query).all()
-    }
+    return {(member, item): issued for member, item, issued in rows_of(session, query)}
 
 
 class _Item(NamedTuple):
@@ -117,7 +115,7 @@ class _Item(NamedTuple):
     remedied_at: datetime | None
 
 
-class _Attempt(NamedTuple):
+class ScoredAttempt(NamedTuple):
     """Scoring reads each field several times, which is slow on a database row."""
 
     id: int
@@ -139,18 +137,18 @@ class _Attempt(NamedTuple):
 
 
 _CURRENT = current_attempts().join(IssuedProblem, IssuedProblem.id == Attempt.issued_id)
-_ATTEMPTS: Select[Any] = _CURRENT.with_only_columns(
-    *(_CURRENT.selected_columns[name] for name in _Attempt._fields)
+SCORED: Select[Any] = _CURRENT.with_only_columns(
+    *(_CURRENT.selected_columns[name] for name in ScoredAttempt._fields)
 )
 
 
 def _attempts(session: Session, wanted: list[ColumnElement[bool]]) -> dict[int, list[Scored]]:
     found: dict[int, list[Scored]] = defaultdict(list)
-    for row in map(_Attempt._make, session.connection().execute(_ATTEMPTS.where(*wanted)).all()):
+    for row in map(ScoredAttempt._make, rows_of(session, SCORED.where(*wanted))):
         found[row.issued_id].append(row)
     return found
 
 
-def _overrides(session: Session, wanted: list[ColumnElement[bool]]) -> dict[int, Override]:
+def overrides_at(session: Session, *wanted: ColumnElement[bool]) -> dict[int, Override]:
     query = select(Override).join(IssuedProblem).where(*wanted).order_by(Override.id)
     return {override.issued_id: override for override in session.scalars(query)}

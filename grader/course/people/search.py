@@ -1,6 +1,6 @@
 """Searching a course for its students."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
@@ -9,8 +9,7 @@ from grader.short_text import folded
 from grader.storage.models.people import Member, Role
 
 
-@dataclass(frozen=True, slots=True)
-class Student:
+class Student(NamedTuple):
     """As much of a member as a list shows."""
 
     id: int
@@ -26,13 +25,13 @@ def find_students(session: Session, course_id: int, search: str = "") -> list[St
     Done here because SQLite and PostgreSQL disagree about accents and case.
     """
     words = folded(search).split()
-    rows = session.execute(
+    rows = session.connection().execute(
         select(
             Member.id, Member.student_id, Member.name, Member.email, Member.section, Member.active
         ).where(Member.course_id == course_id, Member.role == Role.STUDENT)
     )
     found = []
-    for member_id, student_id, name, email, section, active in rows:
+    for member_id, student_id, name, email, section, active in rows.all():
         shown_id = student_id or ""
         text = folded(f"{name} {shown_id} {email or ''} {section}") if words else ""
         if all(word in text for word in words):

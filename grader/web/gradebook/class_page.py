@@ -20,14 +20,15 @@ _ROWS = 15
 @blueprint.get("/sets/<slug>/class")
 @course_role(*STAFF)
 def report(member: Member, slug: str) -> ResponseReturnValue:
-    found = class_report(database(), member.course, slug, forms.search())
+    compare = "fits" in request.args
+    found = class_report(database(), member.course, slug, forms.search(), compare=compare)
     return render_template(
         "gradebook/class_page.html",
         member=member,
         view=found.view,
         report=found,
         stuck=page_of(found.stuck, forms.page_number("stuck"), _ROWS),
-        lookalikes=page_of(found.lookalikes, forms.page_number("fits"), _ROWS),
+        lookalikes=page_of(found.lookalikes or [], forms.page_number("fits"), _ROWS),
         stuck_after=STUCK_AFTER,
         most_checked=MOST_CHECKED,
     )

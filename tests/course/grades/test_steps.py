@@ -61,7 +61,7 @@ def test_a_student_counts_for_their_first_wrong_step_and_for_every_mistake(room)
         ("step-1-observer-gain", 1, 4),
     ]
     assert counts(topics.mistakes) == [("mistake-sign", 2, 4), ("unnamed-wanted-polynomial", 2, 4)]
-    assert class_report(*room.lab).topics.steps[0].slips == topics.steps[0].slips
+    assert counts(class_report(*room.lab).topics.steps) == counts(topics.steps)
 
 
 def test_across_the_course_a_step_is_one_topic_and_leads_to_its_answers(room):

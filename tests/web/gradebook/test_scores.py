@@ -6,7 +6,7 @@ from grader.course.people.roster import RosterEntry, enrol, students_of
 from grader.exercises import MISTAKES
 from tests.builders import RIGHT, WRONG
 from tests.client import hidden_fields, words
-from tests.course.classroom import LAB, NEAR, TEACH
+from tests.course.classroom import DRAWN, LAB, NEAR, TEACH
 from tests.course.work import DUE, HOUR, SIGN_SLIP
 
 MARKUP = "<script>alert(1)</script>"
@@ -86,3 +86,14 @@ def test_long_lists_are_cut_into_pages(teach):
         assert last not in words(first)
         assert last in words(follow(room.client, first, f"{key}=2"))
     assert "Nobody matches" in words(room.client.get(f"{LAB}/scores?q=%00%25&page=-3&show=x"))
+
+
+def test_in_a_large_class_answers_are_compared_on_request(teach, monkeypatch):
+    monkeypatch.setattr("grader.course.grades.class_page.MOST_COMPARED_UNASKED", 0)
+    room = teach(2, [DRAWN])
+    borrower, lender = room.students
+    room.send(borrower, room.problem(lender).answer())
+    page = room.client.get(f"{LAB}/class")
+    assert "Compare the answers" in words(page) and "None was found" not in words(page)
+    for asked in (follow(room.client, page, "fits=1"), room.client.get(f"{LAB}/class?q=s01")):
+        assert "Fits the problem of" in words(asked)
