@@ -1,7 +1,8 @@
 """Creating a set: `python -m benchmarks.set_creation [--students N] [--set NAME] [--growth N]`.
 
 The set is drawn, vetted and stored for the class, and then for one `--growth` times its size. The
-baseline only solves the first class's problems, with Ackermann's formula in SymPy.
+baseline only solves the first class's problems, with Ackermann's formula in SymPy. The two take
+turns three times, and the middle ratio is given.
 """
 
 import argparse
@@ -16,7 +17,7 @@ import sympy
 from benchmarks import cohort
 from grader.bank import load_set, ready_sets
 from grader.cli.terminal import collecting_rarely, progress
-from grader.control.exact import Exact, Pole
+from grader.control.exact import Exact, Pole, fraction
 from grader.course.courses import create_course
 from grader.course.people.roster import RosterEntry, enrol
 from grader.course.sets.creating import create_set
@@ -44,6 +45,7 @@ def create(name: str, students: int, postgres: bool) -> Run:
             moments.append(time.perf_counter())
             bar(done, total)
 
+        fraction.cache_clear()
         with collecting_rarely():  # as `grader set create` does
             create_set(db, course, load_set(ready_sets()[name]), progress=report)
         moments.append(time.perf_counter())
@@ -97,8 +99,11 @@ def main() -> None:
     options = parser.parse_args()
 
     sizes = options.students, options.students * options.growth
-    small = create(options.set, sizes[0], options.postgres)
-    baseline = solve_with_sympy(small.problems)
+    rounds = []
+    for _ in range(3):
+        run = create(options.set, sizes[0], options.postgres)
+        rounds.append((run, solve_with_sympy(run.problems)))
+    small, baseline = sorted(rounds, key=lambda each: each[0].seconds / each[1])[1]
     ratio = small.seconds / baseline
     print(f"SymPy solving {len(small.problems)} problems: {baseline:.1f} s")
     print(f"Creating them for {sizes[0]} students: {small.seconds:.1f} s, {ratio:.2f}× SymPy")

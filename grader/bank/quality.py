@@ -11,7 +11,7 @@ from fractions import Fraction
 import numpy as np
 
 from grader.bank.steps.quality import gives_away, main_step
-from grader.control.exact import Exact
+from grader.control.exact import Exact, fraction, whole_entries
 from grader.control.polynomial import characteristic, is_stable
 from grader.control.rule.design import Gain, Stack
 from grader.control.rule.ruling import judge
@@ -123,6 +123,8 @@ def rounded(M: Exact, digits: int = DIGITS) -> Exact:
 
 def _rounded(x: Fraction, digits: int) -> Fraction:
     """As a student rounds: to significant digits, with halves away from zero."""
+    if x.denominator == 1 and abs(x.numerator) < 10**digits:
+        return x
     return Fraction(Context(digits, ROUND_HALF_UP).divide(x.numerator, x.denominator))
 
 
@@ -138,8 +140,8 @@ def has_short_parts(problem: Problem) -> bool:
 
 
 def size_of(L: Exact) -> Fraction:
-    size: Fraction = max(map(abs, L.ravel().tolist()))
-    return size
+    entries, d = whole_entries(L)
+    return fraction(max(map(abs, entries)), d)
 
 
 def is_borderline(problem: Problem) -> bool:
@@ -164,9 +166,9 @@ def grading_flaws(problems: Sequence[Problem]) -> list[Flaw | None]:
     for place, problem in enumerate(problems):
         for target in _targets(problem):
             for L, is_key in _gains(target, with_mistakes=problem.kind != "design"):
-                by_shape[L.shape].append((place, target, Gain.of(L), is_key))
+                by_shape[target.H.shape].append((place, target, L, is_key))
     flaws: dict[int, Flaw] = {}
-    for (_, outputs), trials in by_shape.items():
+    for (outputs, _), trials in by_shape.items():
         places, targets, gains, keys = zip(*trials, strict=True)
         ruling, key_rows = judge(Stack(targets, gains)), np.array(keys)
         # With several outputs a slip may land on another exact gain, which is no mistake.
@@ -208,10 +210,10 @@ def _targets(problem: Problem) -> Sequence[Target]:
     ]
 
 
-def _gains(target: Target, with_mistakes: bool) -> Iterator[tuple[Exact, bool]]:
+def _gains(target: Target, with_mistakes: bool) -> Iterator[tuple[Gain, bool]]:
     """Gains to try, each with whether it is the key."""
     if target.digits is not None:  # otherwise the instructor has asked for more than a rounding
-        yield rounded(target.gain, max(DIGITS, target.digits)), True
+        yield Gain.of(rounded(target.gain, max(DIGITS, target.digits))), True
     if with_mistakes:
-        yield np.zeros_like(target.gain), False
+        yield Gain([0] * target.H.size, 1), False
         yield from ((L, False) for L in mistaken_gains(target).values())

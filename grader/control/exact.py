@@ -5,6 +5,7 @@ Elimination runs on whole numbers, which Python handles some thirty times faster
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 from math import lcm
 from typing import Any, NamedTuple
 
@@ -27,6 +28,12 @@ class Pole(NamedTuple):
 
     def conjugate(self) -> "Pole":
         return Pole(self.real, -self.imag)
+
+
+@lru_cache(maxsize=8192)
+def fraction(numerator: int, denominator: int = 1) -> Fraction:
+    """A class's problems share most of their numbers, which are quicker to find than to make."""
+    return Fraction(numerator, denominator)
 
 
 class SingularError(ArithmeticError):
@@ -56,7 +63,7 @@ def whole(M: Exact) -> tuple[Exact, int]:
 def whole_entries(M: Exact) -> tuple[list[int], int]:
     """As `whole`, row after row in a plain list, which is quicker for one small matrix."""
     ratios = [entry.as_integer_ratio() for entry in M.ravel().tolist()]
-    d = lcm(*[below for _, below in ratios])
+    d = lcm(*{below for _, below in ratios})
     return [above * (d // below) for above, below in ratios], d
 
 
@@ -66,13 +73,13 @@ def in_rows(entries: list[int], width: int) -> list[list[int]]:
 
 def over(N: Exact, d: int) -> Exact:
     """N / d as Fractions."""
-    entries = [Fraction(entry, d) for entry in N.ravel().tolist()]
+    entries = [fraction(entry, d) for entry in N.ravel().tolist()]
     return np.array(entries, dtype=object).reshape(N.shape)
 
 
 def independent_rows(M: Exact) -> list[int]:
     """The rows that are no combination of those above them."""
-    return eliminate(whole(M.T)[0].tolist(), M.shape[0])
+    return eliminate(in_rows(whole_entries(M.T)[0], len(M)), len(M)) if M.size else []
 
 
 def rank(M: Exact) -> int:
@@ -112,18 +119,18 @@ def eliminate(rows: list[list[int]], columns: int) -> list[int]:
     previous = 1
     for column in range(columns):
         top = len(pivots)
-        found = next((i for i in range(top, len(rows)) if rows[i][column]), None)
-        if found is None:
+        for found in range(top, len(rows)):
+            if pivot := rows[found][column]:
+                break
+        else:
             continue
-        rows[top], rows[found] = rows[found], rows[top]
-        pivot_row, pivot = rows[top], rows[top][column]
+        pivot_row = rows[found]
+        rows[top], rows[found] = pivot_row, rows[top]
+        places = range(len(pivot_row))
         for i, row in enumerate(rows):
-            if i != top:
-                factor = row[column]
-                rows[i] = [
-                    (pivot * a - factor * b) // previous
-                    for a, b in zip(row, pivot_row, strict=True)
-                ]
+            factor = row[column]
+            if i != top and (factor or pivot != previous):
+                rows[i] = [(pivot * row[j] - factor * pivot_row[j]) // previous for j in places]
         previous = pivot
         pivots.append(column)
     return pivots

@@ -18,7 +18,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import lcm
-from operator import mul
+from operator import add, mul
 
 import numpy as np
 
@@ -27,13 +27,13 @@ from grader.control.exact import (
     Pole,
     SingularError,
     eliminate,
+    fraction,
     identity,
     in_rows,
     independent_rows,
     null_space,
     row_reduced,
     solve,
-    whole,
     whole_entries,
 )
 from grader.control.polynomial import (
@@ -42,6 +42,8 @@ from grader.control.polynomial import (
     from_whole_poles,
     scaled_pole,
 )
+
+Rows = list[list[int]]  # on one small matrix, plain lists are several times faster than NumPy
 
 
 @dataclass
@@ -65,7 +67,16 @@ def controllability_matrix(A: Exact, B: Exact) -> Exact:
 
 
 def observable_rank(A: Exact, C: Exact) -> int:
-    return len(independent_rows(observability_matrix(whole(A)[0], whole(C)[0])))
+    n = len(A)
+    rows = _observability_rows(*(in_rows(whole_entries(M)[0], n) for M in (A, C)))
+    return len(eliminate(rows, n))
+
+
+def _observability_rows(F: Rows, H: Rows) -> Rows:
+    columns, rows = list(zip(*F, strict=True)), list(H)
+    for earlier in range(len(H) * (len(F) - 1)):
+        rows.append([sum(map(mul, rows[earlier], column)) for column in columns])
+    return rows
 
 
 def is_observable(A: Exact, C: Exact) -> bool:
@@ -107,62 +118,64 @@ def share_poles(poles: Sequence[Pole], indices: dict[int, int]) -> dict[int, Sha
 
 def place(F: Exact, H: Exact, poles: Sequence[Pole]) -> Exact:
     """L (n×q) that gives F - LH the poles, for F n×n and H q×n. SingularError if unobservable."""
+    entries, d = place_whole(F, H, poles)
+    return np.array([fraction(entry, d) for entry in entries], dtype=object).reshape(-1, len(H))
+
+
+def place_whole(F: Exact, H: Exact, poles: Sequence[Pole]) -> tuple[list[int], int]:
+    """As `place`, row after row over a denominator, which may be negative or not the least."""
     n, q = H.shape[1], len(H)
     # Scaling F and the poles by d, and H by e, makes every step a whole-number one.
     (plant, plant_d), (sensors, e) = whole_entries(F), whole_entries(H)
     d = lcm(plant_d, common_denominator(poles))
     scaled = in_rows([entry * (d // plant_d) for entry in plant], n)
+    rows = _observability_rows(scaled, in_rows(sensors, n))
     if q == 1:
-        column, divisor = _ackermann(scaled, sensors, [scaled_pole(p, d) for p in poles])
-        return np.array([[Fraction(entry * e, divisor * d)] for entry in column], dtype=object)
+        (v,), divisor = _solved(rows, [[0]] * (n - 1) + [[1]])
+        column = _apply(scaled, [scaled_pole(pole, d) for pole in poles], v)
+        return [entry * e for entry in column], divisor * d
 
-    F, H = np.array(scaled, dtype=object), np.array(in_rows(sensors, n), dtype=object)
-    rows = observability_matrix(F, H)
-    kept = independent_rows(rows)
+    kept = eliminate([[*column] for column in zip(*rows, strict=True)], len(rows))
     if len(kept) < n:
         raise SingularError
     last_rows = {row % q: position for position, row in enumerate(kept)}
     indices = {output: kept[position] // q + 1 for output, position in last_rows.items()}
-    outputs = list(indices)
+    units = [[int(position == last) for last in last_rows.values()] for position in range(n)]
     # The common denominator of the v's cancels against Γ.
-    V, _ = whole(solve(rows[kept], np.eye(n, dtype=object)[:, list(last_rows.values())]))
-    v = dict(zip(outputs, V.T, strict=True))
+    V = dict(zip(indices, _solved([rows[row] for row in kept], units)[0], strict=True))
 
     shares = share_poles(poles, indices)
-    w = {i: _apply(F, [scaled_pole(p, d) for p in shares[i].poles], v[i]) for i in outputs}
+    w = {i: _apply(scaled, [scaled_pole(p, d) for p in shares[i].poles], V[i]) for i in indices}
     columns = []
     for i, share in shares.items():
         if share.split:
             sigma, omega = scaled_pole(share.split[0], d)
-            columns.append(F @ w[i] - sigma * w[i] + omega * w[share.split[1]])
+            own = zip(_apply(scaled, [(sigma, 0)], w[i]), w[share.split[1]], strict=True)
+            columns.append([entry + omega * other for entry, other in own])
         else:
             columns.append(w[i])
-    gamma = [rows[[(indices[i] - 1) * q + output for output in outputs]] @ v[i] for i in outputs]
+    gamma = [
+        [sum(map(mul, rows[(index - 1) * q + output], V[i])) for output in indices]
+        for i, index in indices.items()
+    ]
+    gains, divisor = _solved(gamma, columns)
+    L = [0] * (n * q)
+    for position, output in enumerate(indices):
+        L[output::q] = [row[position] * e for row in gains]
+    return L, divisor * d
 
-    L = np.full((n, q), Fraction(0), dtype=object)
-    L[:, outputs] = solve(np.array(gamma) * d, np.array(columns) * e).T
-    return L
 
-
-def _ackermann(
-    F: list[list[int]], h: list[int], poles: list[tuple[int, int]]
-) -> tuple[list[int], int]:
-    """The one-output case as numerators and a denominator, several times faster on plain lists."""
-    n, columns, rows = len(F), list(zip(*F, strict=True)), [h]
-    while len(rows) < n:
-        rows.append([sum(map(mul, rows[-1], column)) for column in columns])
-    system = [[*row, int(k == n - 1)] for k, row in enumerate(rows)]
+def _solved(M: Rows, R: Rows) -> tuple[Rows, int]:
+    """The columns of X with MX = R, over one denominator."""
+    n, system = len(M), [*map(add, M, R)]
     if len(eliminate(system, n)) < n:
         raise SingularError
-    L = v = [row[n] for row in system]
-    for coefficient in from_whole_poles(poles)[1:]:
-        L = [sum(map(mul, row, L)) + coefficient * x for row, x in zip(F, v, strict=True)]
-    return L, system[-1][n - 1]
+    return [[row[j] for row in system] for j in range(n, len(system[0]))], system[-1][n - 1]
 
 
-def _apply(F: Exact, poles: list[tuple[int, int]], v: Exact) -> Exact:
+def _apply(F: Rows, poles: list[tuple[int, int]], v: list[int]) -> list[int]:
     """φ(F)·v by Horner's rule."""
     result = v
     for coefficient in from_whole_poles(poles)[1:]:
-        result = F @ result + coefficient * v
+        result = [sum(map(mul, row, result), coefficient * v[i]) for i, row in enumerate(F)]
     return result

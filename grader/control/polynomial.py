@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from grader.control.exact import Exact, Pole, over, whole
+from grader.control.exact import Exact, Pole, fraction, in_rows, over, whole, whole_entries
 
 
 def characteristics(M: NDArray[Any]) -> NDArray[Any]:
@@ -35,13 +35,25 @@ def characteristics(M: NDArray[Any]) -> NDArray[Any]:
 def characteristic(M: Exact) -> list[Fraction]:
     """det(sI - M), exactly."""
     coefficients, d = whole_characteristic(M)
-    return [Fraction(c, d**k) for k, c in enumerate(coefficients)]
+    return [fraction(c, d**k) for k, c in enumerate(coefficients)]
 
 
 def whole_characteristic(M: Exact) -> tuple[list[int], int]:
     """det(sI - dM), and d."""
-    N, d = whole(M)
-    return characteristics(N[None])[0].tolist(), d
+    entries, d = whole_entries(M)
+    rows, c = in_rows(entries, len(M) or 1), [1]
+    # As `characteristics`, which takes five times as long over one small matrix.
+    for k, row in enumerate(rows):
+        block, before = rows[:k], c
+        column, terms = [each[k] for each in block], [row[k]]
+        for power in range(k):
+            column = [sum(map(mul, each, column)) for each in block] if power else column
+            terms.append(sum(map(mul, row, column)))
+        c = [*before, 0]
+        for shift, term in enumerate(terms, start=1):
+            for place in range(shift, k + 2):
+                c[place] -= term * before[place - shift]
+    return c, d
 
 
 def common_denominator(poles: Iterable[Pole]) -> int:
@@ -59,10 +71,14 @@ def from_whole_poles(poles: Iterable[tuple[int, int]]) -> list[int]:
     c = [1]
     for real, imag in poles:
         if imag == 0:
-            c = [a - real * b for a, b in zip([*c, 0], [0, *c], strict=True)]
+            c.append(0)
+            for k in range(len(c) - 1, 0, -1):
+                c[k] -= real * c[k - 1]
         elif imag > 0:
-            shifts = zip([*c, 0, 0], [0, *c, 0], [0, 0, *c], strict=True)
-            c = [a - 2 * real * b + (real * real + imag * imag) * e for a, b, e in shifts]
+            c += [0, 0]
+            for k in range(len(c) - 3, -1, -1):
+                c[k + 1] -= 2 * real * c[k]
+                c[k + 2] += (real * real + imag * imag) * c[k]
     return c
 
 
@@ -70,7 +86,7 @@ def from_poles(poles: Sequence[Pole]) -> list[Fraction]:
     """Π(s - p), exactly, for poles that come in conjugate pairs."""
     d = common_denominator(poles)
     scaled = from_whole_poles(scaled_pole(pole, d) for pole in poles)
-    return [Fraction(c, d**k) for k, c in enumerate(scaled)]
+    return [fraction(c, d**k) for k, c in enumerate(scaled)]
 
 
 def from_roots(roots: NDArray[Any]) -> NDArray[np.float64]:

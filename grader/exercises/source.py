@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from grader.control.exact import Exact, Pole
+from grader.control.exact import Exact, Pole, fraction
 from grader.language import LANGUAGES, Localised, Message, UserError, join
 from grader.limits import MAX_ORDER, MAX_PLANT_DIGITS, MAX_STORY_CHARS
 from grader.reading import NotationError, read_data, read_number, read_poles
@@ -255,7 +255,9 @@ def _number(key: str, value: object) -> Pole:
 
 def _real(key: str, value: object) -> Fraction:
     if type(value) is int:
-        return Fraction(value)
+        return fraction(value)
+    if type(value) is Fraction:
+        return value
     real, imag = _number(key, value)
     if imag:
         raise ProblemError(
@@ -271,7 +273,8 @@ def real_number(key: str, value: object) -> Fraction:
 
 
 def _check_size(key: str, number: Fraction) -> None:
-    if abs(number.numerator) >= _LARGEST * number.denominator:
+    above, below = number.as_integer_ratio()
+    if abs(above) >= _LARGEST * below:
         raise ProblemError(
             Message(
                 "'{key}' holds a number of 1e{digits} or more. Rescale the plant's units.",
@@ -283,13 +286,17 @@ def _check_size(key: str, number: Fraction) -> None:
 
 def _plain(value: Any) -> Any:
     """As JSON and TOML hold it, with nothing lost."""
-    if isinstance(value, Fraction):
+    if type(value) in (str, int):
+        return value
+    if isinstance(value, np.ndarray):
+        return [_plain(item) for item in value.tolist()]
+    if type(value) is Fraction:
         if value.denominator == 1:
             return value.numerator
         return float(value) if Fraction(repr(float(value))) == value else number_text(value)
     if isinstance(value, Pole):
         return number_text(value) if value.imag else _plain(value.real)
-    if isinstance(value, np.ndarray | list | tuple):
+    if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     if isinstance(value, complex | np.generic):
         return _plain(_number("", value)) if isinstance(value, complex) else value.item()

@@ -13,7 +13,7 @@ from grader.exercises.plants import parameter_latex
 from grader.exercises.quantities.gains import control_law, observer_form
 from grader.exercises.quantities.partition import coordinates, split
 from grader.exercises.quantities.plant import controlled, observed
-from grader.exercises.quantities.working import Quantity, Working
+from grader.exercises.quantities.working import Quantity
 from grader.exercises.steps.step import Step
 from grader.exercises.worked.formulas import equation, grid, written_ratio
 from grader.language import Math, Message, join
@@ -102,13 +102,12 @@ def questions(steps: Sequence[Step]) -> Iterator[Document]:
 
 
 def _rests_on(step: Step) -> list[Quantity[Any]]:
-    """Found afresh, since the key remembers what other steps had it work out."""
-    w = Working(step.given, step.key.settled).traced()
+    w = step.key.traced()
     for quantity in step.needs:
         quantity(w)
     if step.given.lists_steps:
         step.expected(w)
-    read = [quantity for quantity in w.reads or () if w.knows(quantity)]
+    read = [quantity for quantity in w.reads or () if quantity in w.valued]
     # A sentence about the added states, or the partition, comes before one that uses its letters.
     first: dict[Quantity[Any], list[Quantity[Any]]] = {
         observer_form: [observed, split] if split in read else [observed],

@@ -18,29 +18,44 @@ _AS_ARRAYS = {  # the converter knows neither
     r"\end{aligned}": r"\end{array}",
     r"\end{gathered}": r"\end{array}",
 }
-_NUMBER = r"-?\d+(?:\.\d+)?"
-_NUMBERS = re.compile(
-    rf"(?<=\\begin{{bmatrix}} ){_NUMBER}(?: (?:&|\\\\) {_NUMBER})*(?= \\end{{bmatrix}})"
-)
-_BLANK = "<mtr><mtd><mn>0</mn></mtd></mtr>"
+_NUMBER = r"\d+(?:\.\d+)?"
+_ENTRY = rf"(?:{_NUMBER}|{{-{_NUMBER}}})"
+_MATRIX = rf"(?<=\\begin{{bmatrix}} ){_ENTRY}(?: (?:&|\\\\) {_ENTRY})*(?= \\end{{bmatrix}})"
+_NUMBERS = re.compile(rf"({_MATRIX})|(?<![\w.^\\]){_NUMBER}(?![\d.])", re.ASCII)
+_STAND_IN = "908172"
 
 
 def mathml(latex: str, display: str) -> str:
-    """A formula is converted once for a whole class, and each student's matrix is put into it.
+    """A formula is converted once for a whole class, and each student's numbers are put into it.
 
-    That spares a tenth of the time that a problem's page takes.
+    That spares a fifth of the time that a problem's page takes.
     """
-    matrices = _NUMBERS.findall(latex)
-    first, *rest = _converted(_NUMBERS.sub("0", latex), display).split(_BLANK)
-    if len(rest) != len(matrices):
-        return _converted(latex, display)
-    return first + "".join(_rows(M) + after for M, after in zip(matrices, rest, strict=True))
+    numbers: list[tuple[str, str]] = []
+
+    def stand_in(found: re.Match[str]) -> str:
+        blank, write = f"{_STAND_IN}{len(numbers)}", _rows if found[1] else _number
+        numbers.append((write(blank), write(found[0])))
+        return blank
+
+    html = _converted(_NUMBERS.sub(stand_in, latex), display)
+    if _STAND_IN in latex or any(html.count(blank) != 1 for blank, _ in numbers):
+        return _converted(latex, display)  # some number was part of a command or of a text
+    for blank, own in numbers:
+        html = html.replace(blank, own)
+    return html
+
+
+def _number(digits: str) -> str:
+    return f"<mn>{digits}</mn>"
 
 
 def _rows(matrix: str) -> str:
-    cells = re.sub(r"[\d.]+", r"<mn>\g<0></mn>", matrix).replace("-", "<mo>−</mo>")
-    rows = cells.replace(" & ", "</mtd><mtd>").replace(r" \\ ", "</mtd></mtr><mtr><mtd>")
-    return f"<mtr><mtd>{rows}</mtd></mtr>"
+    rows = ("</mtd><mtd>".join(map(_entry, row.split(" & "))) for row in matrix.split(r" \\ "))
+    return "".join(f"<mtr><mtd>{row}</mtd></mtr>" for row in rows)
+
+
+def _entry(latex: str) -> str:
+    return f"<mrow><mo>−</mo>{_number(latex[2:-1])}</mrow>" if latex[0] == "{" else _number(latex)
 
 
 @lru_cache(maxsize=4096)
@@ -71,7 +86,7 @@ def _touch_up(element: Element) -> None:
     elif element.tag == "mtable":
         element.set("displaystyle", "true")  # fractions in a matrix keep their size
         _rule(element)
-    elif element.tag == "mover" and element[-1].tag == "mo":
+    elif element.tag == "mover" and len(element) == 2 and element[1].tag == "mo":
         _place_accent(element)
 
 

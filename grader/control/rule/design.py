@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import lcm
+from math import gcd, lcm
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from grader.control.exact import Exact, Floats, Pole, Poles, floats, whole, whole_entries
+from grader.control.exact import Exact, Floats, Pole, Poles, floats, over, whole_entries
 from grader.control.placement import observable_part, place
 from grader.control.polynomial import common_denominator, from_whole_poles, scaled_pole
 
@@ -32,6 +32,14 @@ class Gain(NamedTuple):
     @staticmethod
     def of(L: Exact) -> "Gain":
         return Gain(*whole_entries(L))
+
+    @staticmethod
+    def in_lowest_terms(numerators: Sequence[int], denominator: int) -> "Gain":
+        common = gcd(*numerators, denominator) * (1 if denominator > 0 else -1)
+        return Gain([entry // common for entry in numerators], denominator // common)
+
+    def matrix(self, columns: int) -> Exact:
+        return over(np.array(self.numerators, dtype=object).reshape(-1, columns), self.denominator)
 
     def part(self, entries: slice) -> "Gain":
         return self._replace(numerators=self.numerators[entries], places=self.places[entries])
@@ -96,13 +104,15 @@ class Design:
     @cached_property
     def whole(self) -> Whole:
         n = len(self.F)
-        pair, pair_d = whole(np.vstack([self.F, self.H]))
-        d = lcm(pair_d, common_denominator(self.poles))
-        pair, shift = pair * (d // pair_d), d if self.discrete else 0
-        pair[range(n), range(n)] -= shift
+        (plant, plant_d), (sensors, sensors_d) = whole_entries(self.F), whole_entries(self.H)
+        d = lcm(plant_d, sensors_d, common_denominator(self.poles))
+        shift = d if self.discrete else 0
+        entries = [x * (d // plant_d) for x in plant] + [x * (d // sensors_d) for x in sensors]
+        for diagonal in range(0, n * n, n + 1):
+            entries[diagonal] -= shift
         poles = [scaled_pole(pole, d) for pole in self.poles]
         wanted = from_whole_poles((real - shift, imag) for real, imag in poles)
-        return Whole(pair, wanted, d)
+        return Whole(np.array(entries, dtype=object).reshape(-1, n), wanted, d)
 
     @cached_property
     def float_pair(self) -> Floats:

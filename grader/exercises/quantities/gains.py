@@ -180,7 +180,7 @@ def aim(w: Working, F: Exact, H: Exact, poles: tuple[Pole, ...], loop: Loop, **r
     target = Target(F, H, poles, *rule, loop=loop, credit=given.credit, **rest)
     pair, wanted, d = target.whole
     # Solving is spared where the numbers are too short for any gain to come near the limit.
-    longest = len(str(max(d, abs(pair).max(), *map(abs, wanted[:2]))))
+    longest = len(str(max(map(abs, [d, *pair.flat, *wanted[:2]]))))
     if (
         longest * len(wanted) ** 2 > MAX_MAGNITUDE_DIGITS
         and abs(target.gain).max() >= 10**MAX_MAGNITUDE_DIGITS

@@ -96,6 +96,7 @@ Takings = Mapping[Quantity[Any], Taken]
 class _Known(NamedTuple):
     value: Any
     reads: dict[Quantity[Any], None]  # all that it rests on, in order, and last itself
+    valued: set[Quantity[Any]]  # those of them whose values it used, and did not only ask after
 
 
 # By the quantity, then by what it read, then by the student's values among those.
@@ -115,6 +116,7 @@ class Working:
         self.changed = {quantity for quantity, each in self.taken.items() if not each.as_key}
         self.sense = Sense.AS_TYPED
         self.reads: dict[Quantity[Any], None] | None = None
+        self.valued: set[Quantity[Any]] = set()
         self._known: dict[Quantity[Any], _Known] = {}
         self._derived: _Derived = {}  # shared by the workings of one answer
 
@@ -122,6 +124,7 @@ class Working:
         known = self._known.get(quantity) or self._work_out(quantity)
         if self.reads is not None:
             self.reads.update(known.reads)
+            self.valued |= known.valued
         return known.value
 
     def took(self, *quantities: Quantity[Any]) -> bool:
@@ -130,14 +133,10 @@ class Working:
             self.reads.update(dict.fromkeys(quantities))
         return not self.changed.isdisjoint(quantities)
 
-    def knows(self, quantity: Quantity[Any]) -> bool:
-        """Whether it has been worked out, and not only asked after."""
-        return quantity in self._known
-
     def traced(self) -> "Working":
         """The same working, with a record of its own of what is read. Threads share the key."""
         view = object.__new__(Working)
-        view.__dict__.update(self.__dict__, reads={})
+        view.__dict__.update(self.__dict__, reads={}, valued=set())
         return view
 
     def used(self) -> dict[Quantity[Any], Taken]:
@@ -182,9 +181,9 @@ class Working:
     def _work_out(self, quantity: Quantity[Any]) -> _Known:
         shared = self.key._known.get(quantity)
         if quantity in self.changed:
-            known = _Known(self.taken[quantity].value, {quantity: None})
+            known = _Known(self.taken[quantity].value, {quantity: None}, {quantity})
         elif quantity in self.settled:
-            known = _Known(self.settled[quantity], {quantity: None})
+            known = _Known(self.settled[quantity], {quantity: None}, {quantity})
         elif shared and self.changed.isdisjoint(shared.reads):
             known = shared
         else:
@@ -206,11 +205,13 @@ class Working:
         inner = self.traced()
         assert inner.reads is not None
         try:
-            known = _Known(quantity.derive(inner), {**inner.reads, quantity: None})
+            value = quantity.derive(inner)
         finally:  # what led to a failure was read too
             if self.reads is not None:
                 self.reads.update(inner.reads)
-        if own := self._own(known.reads):
+                self.valued |= inner.valued
+        known = _Known(value, {**inner.reads, quantity: None}, inner.valued | {quantity})
+        if own := self.changed and self._own(known.reads):
             by_reads = self._derived.setdefault(quantity, {})
             by_reads.setdefault(frozenset(known.reads), {})[own] = known
         else:

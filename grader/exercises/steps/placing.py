@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, ClassVar
 
-from grader.control.exact import Exact
 from grader.exercises.answers.matrices import MatrixField
 from grader.exercises.gains.judging import Trial, advice, judge_gains
 from grader.exercises.gains.mistaken import mistaken_gains
@@ -108,5 +107,6 @@ class PlacedGain(Step):
         )
 
     def mistaken(self) -> dict[str, Any]:
-        gains: dict[str, Exact] = mistaken_gains(self.targets[0])
+        target = self.targets[0]
+        gains = {code: L.matrix(len(target.H)) for code, L in mistaken_gains(target).items()}
         return {mistake: gain.T if self.dual else gain for mistake, gain in gains.items()}

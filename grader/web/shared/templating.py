@@ -1,7 +1,10 @@
 """The functions and filters that every template has."""
 
+from collections.abc import Callable
 from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal, localcontext
+from functools import cache, lru_cache
+from typing import Any
 from urllib.parse import quote, urlencode
 from zoneinfo import ZoneInfo
 
@@ -40,6 +43,7 @@ def install(app: Flask) -> None:
         course_url=course_url,
         with_query=_with_query,
         now=clock.now,
+        url_for=_remembering_url_for(),
     )
     environment.filters.update(
         say=say,
@@ -88,11 +92,19 @@ def percent(share: float) -> str:
 
 def _sentence(template: str, /, **values: object) -> Markup:
     """Values are escaped, unless they are already markup (a link, say)."""
+    sentence = _translated(template, language())
+    if not values:
+        return sentence
     worded = {
-        name: say(value) if isinstance(value, Message | Localised | Math) else value
+        name: say(value) if isinstance(value, Message | Localised | Math) else escape(value)
         for name, value in values.items()
     }
-    return escape(translate(template, language())).format(**worded)
+    return Markup(str.format_map(sentence, worded))
+
+
+@cache
+def _translated(template: str, language: str) -> Markup:
+    return escape(translate(template, language))
 
 
 def _plural(one: str, many: str, count: int, /, **values: object) -> Markup:
@@ -112,6 +124,21 @@ def _picture(picture: Picture) -> str | None:
     if code is None or not STORED_NAME.fullmatch(picture.name):
         return None
     return image_html(picture, url_for("words.picture", code=code, picture=picture.name))
+
+
+def _remembering_url_for() -> Callable[..., str]:
+    """A page has some twenty addresses, most of them the same for the whole class."""
+
+    @lru_cache(maxsize=1024)
+    def known(_root: str, _blueprint: str | None, endpoint: str, /, **values: Any) -> str:
+        return url_for(endpoint, **values)
+
+    def address(endpoint: str, /, **values: Any) -> str:
+        if "_external" in values or not {*map(type, values.values())} <= {str, int}:
+            return url_for(endpoint, **values)
+        return known(request.script_root, request.blueprint, endpoint, **values)
+
+    return address
 
 
 def _with_query(**changes: object) -> str:

@@ -150,7 +150,10 @@ class OutputGains(PlacedGain):
         return replace(named, score=max(result.score, named.score), parts=())
 
     def mistaken(self) -> dict[str, Any]:
-        each = [mistaken_gains(target) for target in self.targets]
+        each = [
+            {code: L.matrix(1) for code, L in mistaken_gains(target).items()}
+            for target in self.targets
+        ]
         gains = {
             code: np.hstack([gains[code] for gains in each])
             for code in each[0]
