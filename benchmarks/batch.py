@@ -29,7 +29,8 @@ Command = Sequence[str | Path]
 
 class Cost(NamedTuple):
     seconds: float
-    megabytes: float
+    megabytes: float  # of the largest process
+    cpu_seconds: float  # of all of them
 
 
 def run(command: Command) -> Cost:
@@ -40,7 +41,9 @@ def run(command: Command) -> Cost:
     if process.returncode:
         raise subprocess.CalledProcessError(process.returncode, command)
     unit = 1 if sys.platform == "darwin" else 1024
-    return Cost(time.perf_counter() - start, usage.ru_maxrss * unit / 1e6)
+    return Cost(
+        time.perf_counter() - start, usage.ru_maxrss * unit / 1e6, usage.ru_utime + usage.ru_stime
+    )
 
 
 def in_turn(repeat: int, commands: Sequence[Command]) -> list[tuple[Cost, ...]]:
@@ -56,8 +59,8 @@ def best_of(repeat: int, *commands: Command) -> list[Cost]:
 def mean_of(repeat: int, *commands: Command) -> list[Cost]:
     """For runs of unlike length: only a short one can fall wholly in a quiet moment."""
     return [
-        Cost(mean(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
-        for costs in in_turn(repeat, commands)
+        Cost(mean(seconds), max(megabytes), mean(cpu))
+        for seconds, megabytes, cpu in (zip(*c, strict=True) for c in in_turn(repeat, commands))
     ]
 
 
@@ -89,6 +92,7 @@ def main(folder: Path, rows: int, repeat: int, scaling: bool) -> None:
         print(
             f"  ratio {small.seconds / script.seconds:.2f}, {label} (at most 0.75, aiming at 0.5)"
         )
+        print(f"  {small.cpu_seconds / script.cpu_seconds:.2f} in processor time")
     if scaling:
         more = folder / "more.csv"
         make_rows(more, 10 * rows)

@@ -6,6 +6,7 @@ turns three times, and the middle ratio is given.
 """
 
 import argparse
+import os
 import sys
 import time
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ from typing import NamedTuple
 
 import sympy
 
+import grader.cli  # noqa: F401 (before NumPy, as in a command)
 from benchmarks import cohort
 from grader.bank import load_set, ready_sets
 from grader.cli.terminal import collecting_rarely, progress
@@ -31,6 +33,7 @@ LINEAR = 1.25  # the most that the time for each student may grow
 
 class Run(NamedTuple):
     seconds: float
+    cpu_seconds: float  # on all cores
     longest_silence: float
     problems: list[Problem]
 
@@ -46,12 +49,14 @@ def create(name: str, students: int, postgres: bool) -> Run:
             bar(done, total)
 
         fraction.cache_clear()
+        before = sum(os.times()[:4])
         with collecting_rarely():  # as `grader set create` does
             create_set(db, course, load_set(ready_sets()[name]), progress=report)
         moments.append(time.perf_counter())
+        cpu_seconds = sum(os.times()[:4]) - before
         problems = [problem for one in handouts(db, course, name)[1] for problem in one.problems]
     silence = max(later - earlier for earlier, later in pairwise(moments))
-    return Run(moments[-1] - moments[0], silence, problems)
+    return Run(moments[-1] - moments[0], cpu_seconds, silence, problems)
 
 
 def observability(A: sympy.Matrix, C: sympy.Matrix) -> sympy.Matrix:
@@ -107,6 +112,7 @@ def main() -> None:
     ratio = small.seconds / baseline
     print(f"SymPy solving {len(small.problems)} problems: {baseline:.1f} s")
     print(f"Creating them for {sizes[0]} students: {small.seconds:.1f} s, {ratio:.2f}× SymPy")
+    print(f"  {small.cpu_seconds / baseline:.2f}× in processor time")
     large = create(options.set, sizes[1], options.postgres)
     growth = large.seconds / small.seconds
     print(f"Creating the set for {sizes[1]} students: {large.seconds:.1f} s, {growth:.1f}× as long")

@@ -6,14 +6,15 @@ whoever arrived in between.
 """
 
 import json
-from collections import defaultdict
+from collections import ChainMap, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from sqlalchemy import ColumnElement, Select, exists, insert, or_, select
 from sqlalchemy.orm import Session
 
+from grader import cores
 from grader.bank import Recipe, draw, fingerprint, load_recipe
 from grader.course.archive import refuse_archived
 from grader.errors import Refused
@@ -25,6 +26,8 @@ from grader.storage.models.people import Course, Member, Role
 from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
 
 Progress = Callable[[int, int], None]
+
+_MANY = 1000  # problems, which are worth more than one core
 
 
 @dataclass(frozen=True, slots=True)
@@ -172,16 +175,34 @@ def active_students(course_id: int) -> Select[Member]:
 
 
 def _stock_up(needs: Sequence[Need], taken: Taken, progress: Progress) -> Stock:
-    stock: Stock = {}
+    """Problems of different kinds never count as the same, so the kinds are drawn side by side."""
     total, finished = sum(len(need.keys) for need in needs), 0
+    groups = defaultdict(list)
+    for need in needs:
+        groups[need.item.recipe.get("kind") if total >= _MANY else None].append(need)
 
-    def report(done: int, _of_this_need: int) -> None:
-        progress(finished + done, total)
+    def advance(count: int) -> None:
+        nonlocal finished
+        finished = min(finished + count, total)
+        progress(finished, total)
+
+    jobs = [partial(_drawn_in_turn, group, taken) for group in groups.values()]
+    return dict(ChainMap(*cores.side_by_side(jobs, advance)))
+
+
+def _drawn_in_turn(needs: Sequence[Need], taken: Taken, advance: cores.Advance) -> Stock:
+    stock: Stock = {}
+    reported = 0
+
+    def report(done: int, _of_this_need: int = 0) -> None:
+        nonlocal reported
+        advance(done - reported)
+        reported = done
 
     for need in needs:
+        reported = 0
         stock[need.source] = _fill(need, taken[need.problem_set.secret], {}, report)
-        finished += len(need.keys)
-        progress(finished, total)
+        report(len(need.keys))
     return stock
 
 

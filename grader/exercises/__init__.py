@@ -7,6 +7,7 @@ from grader.exercises.grading.checking import (
     check_each,
     check_many,
     preview,
+    repeats,
     verdicts,
 )
 from grader.exercises.grading.guessing import after_tries
@@ -47,6 +48,7 @@ __all__ = [
     "preview",
     "problem_from_cells",
     "read_toml_or_json",
+    "repeats",
     "solve",
     "verdicts",
 ]

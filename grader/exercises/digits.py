@@ -6,7 +6,7 @@ from math import floor, log10
 
 import numpy as np
 
-from grader.control.exact import Exact
+from grader.control.exact import Exact, whole_entries
 from grader.control.polynomial import characteristics, from_roots
 from grader.control.rule.design import DEFAULT_DIGITS, Gain, Stack
 from grader.control.rule.pairing import distances
@@ -28,6 +28,8 @@ def digits_note(step: Step) -> Document:
     if not isinstance(step, PlacedGain):
         return ()
     targets, usual = step.targets, step.given.digits or DEFAULT_DIGITS
+    if usual >= DEFAULT_DIGITS and _is_short(np.hstack([target.gain for target in targets])):
+        return ()
     # A student's own choice of gain may be more sensitive than ours, so it gets a digit to spare.
     spare = 0 if step.is_unique else 1
     passes = _are_correct if step.is_unique else _are_guarded
@@ -46,12 +48,14 @@ def digits_note(step: Step) -> Document:
     return (Paragraph(join([request, Message("In MATLAB, print it with format long g.")])),)
 
 
+def _is_short(L: Exact) -> bool:
+    """Whether four digits, up to three of them decimals, hold it exactly. Then none is lost."""
+    entries, d = whole_entries(L)
+    return any(10**k % d == 0 and max(map(abs, entries)) * 10**k < d * 10**4 for k in range(4))
+
+
 def _are_correct(targets: Sequence[Target], gains: Sequence[Gain]) -> bool:
-    unrounded = all(
-        [*(target.gain * gain[1]).flat] == [*gain[0]]
-        for target, gain in zip(targets, gains, strict=True)
-    )
-    return unrounded or bool(judge(Stack(targets, gains)).correct.all())
+    return bool(judge(Stack(targets, gains)).correct.all())
 
 
 def _are_guarded(targets: Sequence[Target], gains: Sequence[Gain]) -> bool:

@@ -5,10 +5,10 @@ It pays: they take forty times as long over three numbers.
 """
 
 import re
-from fractions import Fraction
 from math import gcd, lcm
+from operator import mul
 
-from grader.control.exact import Pole
+from grader.control.exact import Pole, fraction
 from grader.limits import MAX_ORDER
 from grader.reading.arithmetic import LONGEST_EXACT
 from grader.reading.matrix import Reading, Shape
@@ -57,7 +57,7 @@ def read_plain_poles(text: str, count: int | None) -> list[Pole] | None:
     if len(parts) > MAX_ORDER or count not in (None, len(parts)):
         return None
     return [
-        Pole(Fraction(*_ratio(real)), Fraction(*_ratio(sign + (imag or "1") if sign else "0")))
+        Pole(fraction(*_ratio(real)), fraction(*_ratio(sign + (imag or "1") if sign else "0")))
         for real, sign, imag in parts
     ]
 
@@ -73,14 +73,14 @@ def _respelled(text: str) -> str:
 
 
 def _over_one_denominator(words: list[str], shape: Shape) -> Reading | None:
-    ratios = list(map(_ratio, words))
-    denominator = lcm(*[bottom for _, bottom in ratios])
+    tops, bottoms = zip(*map(_ratio, words), strict=True)
+    denominator = lcm(*bottoms)
     if denominator > LONGEST_EXACT:
         return None
-    tops = [top * (denominator // bottom) for top, bottom in ratios]
+    tops = tuple(map(mul, tops, map(denominator.__floordiv__, bottoms)))
     if (common := gcd(denominator, *tops)) > 1:
-        tops, denominator = [top // common for top in tops], denominator // common
-    return Reading(tuple(tops), denominator, shape)
+        tops, denominator = tuple([top // common for top in tops]), denominator // common
+    return Reading(tops, denominator, shape)
 
 
 def _ratio(word: str) -> tuple[int, int]:

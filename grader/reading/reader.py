@@ -53,6 +53,8 @@ def read_answered_poles(text: str, count: int, grouping: str = "") -> list[list[
 
 def read_number(text: str) -> Pole:
     """One number, real or complex."""
+    if plain := read_plain_poles(f"[{text}]", 1):
+        return plain[0]
     try:
         return read_grid(text, matrix_target("x", (1, 1)), []).rows[0][0].value
     except ShapeError:

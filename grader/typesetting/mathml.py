@@ -25,6 +25,7 @@ _NUMBERS = re.compile(rf"({_MATRIX})|(?<![\w.^\\]){_NUMBER}(?![\d.])", re.ASCII)
 _STAND_IN = "908172"
 
 
+@lru_cache(maxsize=1024)
 def mathml(latex: str, display: str) -> str:
     """A formula is converted once for a whole class, and each student's numbers are put into it.
 

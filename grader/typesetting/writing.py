@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from numpy.typing import NDArray
@@ -38,6 +39,8 @@ _ROUND_OFF = 1e-12
 
 def number_text(x: Number, digits: int | None = None) -> str:
     """A whole number, a decimal or a/b; rounded if `digits` significant digits are asked for."""
+    if digits is None and type(x) is Fraction:
+        return _exact_text(x)
     if isinstance(x, Pole | complex):
         return _complex(*_parts(x, digits))
     if isinstance(x, float):
@@ -159,6 +162,7 @@ def _bracketed(cells: Sequence[Sequence[str]]) -> str:
     return "[" + "; ".join(" ".join(row) for row in cells) + "]"
 
 
+@lru_cache(maxsize=4096)
 def _latex(text: str) -> str:
     latex = re.sub(r"(\d+)(j?)/(\d+)", r"\\frac{\1}{\3}\2", text)
     latex = re.sub(r"e(-?\d+)", r"\\times 10^{\1}", latex)

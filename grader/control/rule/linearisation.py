@@ -21,13 +21,18 @@ def linearise(F: Numbers, H: Numbers, L: Numbers) -> tuple[Numbers, Numbers]:
     M = F - L @ H
     coefficients = np.empty((count, n), dtype=M.dtype)
     J = np.empty((count, n, n * q), dtype=M.dtype)
-    diagonal = np.arange(n)
-    term = np.broadcast_to(np.eye(n, dtype=M.dtype), M.shape)
-    for k in range(n):
+    diagonal, term = np.arange(n), M.copy()
+    J[:, 0] = H.swapaxes(1, 2).reshape(count, n * q)
+    coefficients[:, 0] = -M.trace(axis1=1, axis2=2)
+    for k in range(1, n):
+        term[:, diagonal, diagonal] += coefficients[:, k - 1 : k]
         J[:, k] = (H @ term).swapaxes(1, 2).reshape(count, n * q)
-        term = M @ term
-        coefficients[:, k] = -term[:, diagonal, diagonal].sum(axis=1) / (k + 1)
-        term[:, diagonal, diagonal] += coefficients[:, k : k + 1]
+        if k < n - 1:
+            term = M @ term
+            trace = term.trace(axis1=1, axis2=2)
+        else:  # no more of the last product is needed
+            trace = (M.reshape(count, 1, -1) @ term.swapaxes(1, 2).reshape(count, -1, 1))[:, 0, 0]
+        coefficients[:, k] = -trace / (k + 1)
     return coefficients, J
 
 
@@ -41,7 +46,7 @@ def orthonormalise(J: Numbers, r: Numbers, noise: Floats) -> tuple[Numbers, Numb
     precise = Q.dtype == object
     tiny = Decimal("1e-5000") if precise else 1e-300
     for k in range(Q.shape[1]):
-        length = np.sqrt((Q[:, k] * Q[:, k]).sum(axis=1, keepdims=True) + tiny)
+        length = np.sqrt((Q[:, k, None] @ Q[:, k, :, None])[:, 0] + tiny)
         Q[:, k] /= length
         steps[:, k : k + 1] /= length
         overlap = Q[:, k + 1 :] @ Q[:, k, :, None]

@@ -20,7 +20,7 @@ from grader.course.grades.scoring import tally
 from grader.course.passback import scores_changed
 from grader.course.sets.terms import GRADED, Obstacle, uses_attempt
 from grader.errors import Refused
-from grader.exercises import Problem, Result, after_tries, answer_value, check
+from grader.exercises import Problem, Result, after_tries, check, repeats
 from grader.language import Message
 from grader.limits import MAX_ANSWER_CHARS, MAX_SUBMISSIONS_PER_MINUTE
 from grader.storage.database import Database
@@ -235,18 +235,12 @@ def _judge(state: ProblemState, text: str, arrived_at: datetime, step: str | Non
         if any(part.choices for part in result.parts) and not state.terms.withholds(arrived_at):
             seen = [_result_of(each) for each in state.judged() if each.submitted_at <= arrived_at]
             result = after_tries(problem, result, seen)
-        repeat_of = _first_alike(problem, text, originals)
+        alike = (id for id, each in originals.items() if repeats(problem, text, each))
+        repeat_of = next(alike, None)
     except Exception:
         log.exception("The checker failed on an answer to issued problem %d", state.issued_id)
         return _Judged(None, None)
     return _Judged(result, repeat_of)
-
-
-def _first_alike(problem: Problem, text: str, earlier: dict[int, str]) -> int | None:
-    value = answer_value(problem, text) if earlier else None
-    if value is None:
-        return None
-    return next((id for id, each in earlier.items() if answer_value(problem, each) == value), None)
 
 
 def _row(

@@ -94,6 +94,8 @@ class Field(ABC):
     def misses(self, typed: Any, expected: Any, margin: Margin, moved: Iterable[Any] = ()) -> Any:
         """The places that are wrong. `moved` are what is expected from nudged earlier answers."""
         given, right = self.entries(self.value(typed)), self.entries(expected)
+        if given == right:
+            return []
         drift = drift_of(right, map(self.entries, moved))
         return places_missed(given, right, margin.tolerance, self.slack(typed, margin), drift)
 

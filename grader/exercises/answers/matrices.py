@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from grader.control.exact import Exact, floats, identity
+from grader.control.exact import Exact, identity
 from grader.control.rule.design import slack
 from grader.exercises.answers.dividing import by_name
 from grader.exercises.answers.field import KEY_DIGITS, Copied, Entries, Field, Margin, Slack, brief
@@ -65,7 +65,8 @@ class MatrixField(Field):
         return np.array([entries[place] for place in np.ndindex(value.shape)]).reshape(value.shape)
 
     def slack(self, typed: Reading, margin: Margin) -> Slack:
-        M, unit = floats(typed.entries), 10.0**-margin.digits
+        M = np.array([entry / typed.denominator for entry in typed.numerators]).reshape(typed.shape)
+        unit = 10.0**-margin.digits
         allowed = slack(M[None], [typed.gain], np.array([margin.digits]))[0]
         largest = np.abs(M).max()
         # A console prints four decimals of anything from 0.001 up, which may be only two digits.

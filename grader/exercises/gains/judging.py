@@ -1,8 +1,9 @@
 """Judges gains in stacks and puts each ruling into words."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -45,27 +46,34 @@ def _stacks(trials: Sequence[Trial]) -> Iterator[tuple[list[int], Stack[Target]]
 
 
 def _results(stack: Stack[Target], ruling: Ruling, mistakes: list[str | None]) -> Iterator[Result]:
-    rows = zip(stack.designs, stack.L.tolist(), ruling.poles.tolist(), mistakes, strict=True)
+    gains = _in_tuples(_in_tuples(stack.L.ravel().tolist(), stack.q), stack.n)
+    every_pole = _in_tuples(ruling.poles.ravel().tolist(), stack.n)
     correct, sensitive = ruling.correct.tolist(), ruling.sensitive.tolist()
-    agreeing = _agreeing(stack, ruling).tolist()
-    for row, (target, L, poles, mistake) in enumerate(rows):
-        gain = tuple(map(tuple, L))
+    worst_miss, stable = ruling.miss.max(axis=1).tolist(), ruling.stable.tolist()
+    unnamed = not all(right or mistake for right, mistake in zip(correct, mistakes, strict=True))
+    agreeing = [*_in_tuples(_agreeing(stack, ruling).ravel().tolist(), stack.n)] if unnamed else []
+    rows = zip(stack.designs, gains, every_pole, mistakes, strict=True)
+    for row, (target, gain, poles, mistake) in enumerate(rows):
         if sensitive[row]:
             yield Result(Verdict.INVALID, 0.0, _too_sensitive(target), sensitive=True)
             continue
         if correct[row]:
-            on_target = max(ruling.miss[row].tolist()) <= target.tolerance * EDGE
+            on_target = worst_miss[row] <= target.tolerance * EDGE
             verdict, score, feedback = Verdict.CORRECT, 1.0, _praise(target.loop, on_target)
         elif mistake:
             verdict, score = Verdict.INCORRECT, _credit(target, mistake, stack, row)
             feedback = advice(mistake, target.loop, target.digits)
-            if mistake == "rounding" and target.is_stable and not ruling.stable[row]:
+            if mistake == "rounding" and target.is_stable and not stable[row]:
                 unstable = Message("As typed, it leaves {loop} unstable.", loop=target.loop.matrix)
                 score, feedback = min(score, _MOST_IF_UNSTABLE), join([feedback, unstable])
         else:
             verdict, score = Verdict.INCORRECT, 0.0
-            feedback = _symptoms(target, tuple(agreeing[row]), bool(ruling.stable[row]))
-        yield Result(verdict, score, feedback, mistake, tuple(poles), target.wanted, gain)
+            feedback = _symptoms(target, agreeing[row], stable[row])
+        yield Result(verdict, score, feedback, mistake, poles, target.wanted, gain)
+
+
+def _in_tuples(entries: Iterable[Any], size: int) -> Iterator[tuple[Any, ...]]:
+    return zip(*[iter(entries)] * size, strict=True)
 
 
 def _credit(target: Target, mistake: str, stack: Stack[Target], row: int) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from itertools import combinations, islice
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,8 +19,9 @@ Matrix = NDArray[Any]  # of Fractions or of floats
 _MOST_PARTITIONS = 12  # of up to 924; the first few and the last are the ones people pick
 
 
-class Loop(NamedTuple):
-    """What a gain closes, in the problem's own letters."""
+@dataclass(frozen=True, eq=False)
+class Loop:
+    """What a gain closes, in the problem's own letters. `of` makes each only once."""
 
     kind: str  # one of the observers, or "controller"
     gain: Math

@@ -177,15 +177,32 @@ def answer_value(problem: Problem, text: str) -> Hashable | None:
         texts, answer = _read(problem, text)
     except NotationError:
         return None
-    # 1.200 does not repeat 1.2, since it may be right as 1200.
-    found = readings(problem.fields, texts, answer)
     return tuple(
-        tuple(
-            None if typed is None else field.typed_identity(typed)
-            for typed in found.get(field.name, [answer[field.name]])
-        )
-        for field in problem.fields
+        _value(field, texts.get(field.name), answer[field.name]) for field in problem.fields
     )
+
+
+def repeats(problem: Problem, text: str, earlier: str) -> bool:
+    """Whether two readable texts have one `answer_value`. It reads no more than it must."""
+
+    def value(field: Field, own: str | None) -> Hashable:
+        left_out = own is None or (len(problem.fields) > 1 and own.strip() in SKIP_MARKS)
+        return _value(field, own, None if left_out else field.read(own or ""))
+
+    try:
+        new, old = problem.split(text), problem.split(earlier)
+        pairs = ((field, new.get(field.name), old.get(field.name)) for field in problem.fields)
+        return all(a == b or value(field, a) == value(field, b) for field, a, b in pairs)
+    except NotationError:
+        return False
+
+
+def _value(field: Field, text: str | None, typed: Any) -> Hashable:
+    if typed is None:
+        return None
+    # 1.200 does not repeat 1.2, since it may be right as 1200.
+    found = readings([field], {field.name: text or ""}, {field.name: typed})
+    return tuple(map(field.typed_identity, found.get(field.name, [typed])))
 
 
 def preview(problem: Problem, text: str) -> Document:

@@ -4,10 +4,13 @@ import logging
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from itertools import chain, islice
+from math import ceil
 from operator import itemgetter
 from typing import Generic, TypeVar
 
+from grader import cores
 from grader.exercises import CELL_KEYS, Problem, Verdict, check_each, problem_from_cells
 from grader.language import Message, UserError
 from grader.sheets.answers import results
@@ -33,10 +36,11 @@ _NAMES = {plain(role): role for role in _ROLES} | {
     "pasos": "ask",
 }
 # These are in characters, because an order-12 problem takes many times the memory of a small one.
-_CHUNK = 1_000_000
+_CHUNK = 2_000_000
 _PROBLEMS_KEPT = 1_200_000
-_ENDINGS_KEPT = 80_000_000
-_ROWS_PER_CHUNK = 10_000
+_ENDINGS_KEPT = 60_000_000
+_ROWS_PER_CHUNK = 20_000
+_ROWS_PER_CORE = 2_000  # fewer do not repay the start of a process
 _ROWS_SURVEYED = 10_000  # for the steps that they ask, before the results' header is written
 
 Cells = tuple[str, ...]
@@ -127,7 +131,7 @@ class SelfContained:
         keys = [self._key(row) for row in rows]
         known = self._endings.kept
         fresh = {key: row for key, row in zip(keys, rows, strict=True) if key not in known}
-        worded = results.endings(self._grade(list(fresh.values())), self._language, self._steps)
+        worded = self._grade(list(fresh.values()))
         found = dict(zip(fresh, worded, strict=True))
         endings = [known.get(key) or found[key] for key in keys]
         self._endings.keep(found, sum(len(k) + len(e.message) + 200 for k, e in found.items()))
@@ -141,13 +145,21 @@ class SelfContained:
         is_plain = row.fault is None and key.count("\0") == len(self._keys) + len(self._parts) - 1
         return key if is_plain else f"line {row.line}"
 
-    def _grade(self, rows: list[Row]) -> list[results.Grade]:
+    def _grade(self, rows: list[Row]) -> Iterator[results.Ending]:
         posed = [row.fault or self._posed(self._given(row.cells)) for row in rows]
+        size = max(ceil(len(posed) / cores.usable()), _ROWS_PER_CORE)
+        shares = (posed[start : start + size] for start in range(0, len(posed), size))
+        return chain.from_iterable(cores.side_by_side([partial(self._ended, s) for s in shares]))
+
+    def _ended(
+        self, posed: list[tuple[Problem, str] | Message], _: cores.Advance
+    ) -> list[results.Ending]:
         checked = iter(check_each([pair for pair in posed if not isinstance(pair, Message)]))
-        return [
+        grades = [
             pair if isinstance(pair, Message) else next(checked) or results.CHECKER_FAILED
             for pair in posed
         ]
+        return list(results.endings(grades, self._language, self._steps))
 
     def _posed(self, cells: Cells) -> tuple[Problem, str] | Message:
         keys, typed = cells[: len(self._keys)], cells[len(self._keys) :]

@@ -31,14 +31,14 @@ def settings() -> Settings:
 
 def language() -> str:
     """The reader's own choice, or else the first of the browser's that we have."""
-    if "language" not in g:
+    if (chosen := g.get("language")) is None:
         chosen = cookies.read("language")
         if chosen not in LANGUAGES:
             tags = (tag for tag, weight in request.accept_languages if weight)
             asked = (tag.lower().replace("_", "-").partition("-")[0] for tag in tags)
             chosen = next((code for code in asked if code in LANGUAGES), "en")
         g.language = chosen
-    return cast(str, g.language)
+    return cast(str, chosen)
 
 
 def choose_language(code: str) -> None:

@@ -30,6 +30,8 @@ from grader.web.shared.context import (
 
 def install(app: Flask) -> None:
     environment = app.jinja_env
+    # No template has globals of its own, and chaining them to ours slows every import.
+    environment.make_globals = lambda d: environment.globals  # type: ignore[method-assign]
     environment.trim_blocks = environment.lstrip_blocks = True
     environment.globals.update(
         _=_sentence,
