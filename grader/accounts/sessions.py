@@ -14,6 +14,7 @@ from grader.language import Message
 from grader.storage.database import Database
 from grader.storage.models.people import BrowserSession, Course, Member, User
 from grader.storage.prepared import Prepared, entities
+from grader.storage.purging import purge
 
 # Fixed at sign-in: sliding it would cost a write on ordinary requests.
 LIFETIME = timedelta(days=14)
@@ -72,9 +73,7 @@ def add_session(
     # A reset may have landed since the password was checked.
     if current is None or current.password_hash != user.password_hash:
         raise Refused(Message("This account has just changed. Sign in again."))
-    expired = select(BrowserSession.token_hash).where(BrowserSession.expires_at <= now)
-    unlocked = expired.with_for_update(skip_locked=True)
-    session.execute(delete(BrowserSession).where(BrowserSession.token_hash.in_(unlocked)))
+    purge(session, BrowserSession.token_hash, BrowserSession.expires_at <= now)
     session.add(
         BrowserSession(
             token_hash=digest(token),

@@ -9,7 +9,7 @@ import math
 from dataclasses import dataclass
 from datetime import timedelta
 
-from sqlalchemy import case, delete, literal, select
+from sqlalchemy import case, delete, literal
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.orm import Session
 
@@ -21,6 +21,7 @@ from grader.limits import MAX_PASSWORD_TRIES, MAX_PASSWORD_TRIES_PER_ACCOUNT, PA
 from grader.storage.database import Database
 from grader.storage.models.base import Instant
 from grader.storage.models.people import Throttle
+from grader.storage.purging import purge
 
 
 class Throttled(Refused):
@@ -55,12 +56,10 @@ def count_try(db: Database, login: str, source: Source) -> None:
 
 def forgive(db: Database, login: str, source: Source) -> None:
     """After a right password. Also sweeps away old counts."""
-    old = select(Throttle.key_hash).where(Throttle.expires_at <= clock.now())
     with db.writing() as session:
         for key in _limits(login, source):
             session.execute(delete(Throttle).where(Throttle.key_hash == key))
-        unlocked = old.with_for_update(skip_locked=True)
-        session.execute(delete(Throttle).where(Throttle.key_hash.in_(unlocked)))
+        purge(session, Throttle.key_hash, Throttle.expires_at <= clock.now())
 
 
 def _limits(login: str, source: Source) -> dict[str, int]:

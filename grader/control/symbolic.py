@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ Quotient = tuple[Sequence[Fraction], Sequence[Fraction]]  # of two polynomials i
 
 def lettered_characteristic(M: Sequence[Sequence[Terms]], unknowns: int) -> Terms:
     """det(sI - M), for entries that are polynomials in the unknowns."""
-    R, s, *_ = ring([f"x{index}" for index in range(unknowns + 1)], QQ)
+    R, s, *_ = _ring(unknowns + 1)
     rows = [[R({powers: _rational(c) for powers, c in each.items()}) for each in row] for row in M]
     total = R.zero
     for coefficient in DomainMatrix(rows, (len(M), len(M)), R.to_domain()).charpoly():
@@ -62,6 +63,11 @@ def jordan_basis(A: Exact) -> Exact:
     """Q that takes a matrix with rational eigenvalues to its Jordan form."""
     Q, _ = Matrix(A.tolist()).jordan_form()
     return np.array([[Fraction(int(x.p), int(x.q)) for x in row] for row in Q.tolist()])
+
+
+@cache
+def _ring(letters: int) -> Any:
+    return ring([f"x{index}" for index in range(letters)], QQ)
 
 
 def _over_field(M: Sequence[Sequence[Quotient]]) -> Any:

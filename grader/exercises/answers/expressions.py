@@ -288,11 +288,16 @@ def _sum(terms: Sequence[Math]) -> Math:
     return Math(f"{{{latex.replace('+ -', '- ')}}}", plain.replace("+ -", "- "))
 
 
-def _factors(ratio: Ratio) -> tuple[float, Poles, Poles]:
-    """Its gain, zeros and poles. Software leaves specks before a numerator's first term."""
+def _numerator(ratio: Ratio) -> list[float]:
+    """Software leaves specks before its first term."""
     above = [float(c) for c in ratio.numerator]
     floor = 1e-11 * max(map(abs, above))
-    above = list(dropwhile(lambda c: abs(c) <= floor, above)) or [0.0]
+    return list(dropwhile(lambda c: abs(c) <= floor, above)) or [0.0]
+
+
+def _factors(ratio: Ratio) -> tuple[float, Poles, Poles]:
+    """Its gain, zeros and poles."""
+    above = _numerator(ratio)
     zeros, poles = (
         np.roots(np.array(part, float)).astype(complex) for part in (above, ratio.denominator)
     )
@@ -320,9 +325,10 @@ def _cancelled(ratio: Ratio, order: int, margin: Margin) -> Ratio:
 
 def _same_factors(given: Ratio, expected: Ratio, margin: Margin) -> bool:
     """Whether it is the rounding of the factored form, whose coefficients may lose more."""
-    (gain, *own), (wanted_gain, *wanted) = _factors(given), _factors(expected)
+    gain, wanted_gain = _numerator(given)[0], _numerator(expected)[0]
     if not abs(gain - wanted_gain) <= margin.tolerance * abs(wanted_gain):
         return False
+    (_, *own), (_, *wanted) = _factors(given), _factors(expected)
     rounding = margin._replace(tolerance=0.0)
     return all(
         len(found) == len(right) and not (len(found) and roots_missed(found, right, rounding))

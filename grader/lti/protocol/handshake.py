@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import timedelta
 
-from sqlalchemy import delete, select, update
+from sqlalchemy import delete, update
 
 from grader import clock
 from grader.accounts.tokens import digest, new_token
@@ -20,6 +20,7 @@ from grader.storage.database import Database
 from grader.storage.models.base import Json
 from grader.storage.models.people import User
 from grader.storage.models.platforms import Handshake, Platform
+from grader.storage.purging import purge
 
 LIFETIME = timedelta(minutes=30)  # time to read a page and to find a password
 
@@ -74,9 +75,7 @@ def read_login(db: Database, given: Mapping[str, str]) -> Login:
 def begin(db: Database, login: Login, redirect_uri: str) -> Begun:
     state, nonce, browser_token, now = new_token(), new_token(), new_token(), clock.now()
     with db.writing() as session:
-        expired = select(Handshake.state_hash).where(Handshake.expires_at <= now)
-        unlocked = expired.with_for_update(skip_locked=True)
-        session.execute(delete(Handshake).where(Handshake.state_hash.in_(unlocked)))
+        purge(session, Handshake.state_hash, Handshake.expires_at <= now)
         session.add(
             Handshake(
                 state_hash=digest(state),
