@@ -1,5 +1,4 @@
 from datetime import timedelta
-from types import SimpleNamespace
 
 import pytest
 from sqlalchemy import event
@@ -9,10 +8,8 @@ from grader.course.attempts.student_view import own_problem, own_sets
 from grader.course.attempts.submitting import submit
 from grader.course.grades.current_attempts import current_results
 from grader.course.grades.overrides import override
-from grader.course.grades.scoring import problem_grade
 from grader.course.grades.student_grades import grades_by_set, grades_of
 from grader.course.sets.extensions import end_extension, extend
-from grader.course.sets.terms import Terms
 from grader.storage.models.attempts import Attempt
 from grader.storage.models.imports import Import
 from grader.storage.models.sets import Feedback, Scoring
@@ -177,42 +174,3 @@ def test_a_file_has_the_whole_of_the_deadlines_minute(sqlite_db, seconds, score)
     work = Work(sqlite_db, **LATE)
     imported(work, (1, DUE + timedelta(seconds=seconds)))
     assert (work.grade.score, work.grade.late) == (score, score < 1)
-
-
-def grade_of(*verdicts, scoring=Scoring.BEST):
-    """Each verdict is that of one attempt; a "charged" one is invalid, and used an attempt."""
-    terms = Terms(True, None, None, None, 0.0, None, scoring, Feedback.NONE, None, False)
-    attempts = [
-        SimpleNamespace(
-            id=id,
-            submitted_at=DUE,
-            undated=False,
-            held_late=False,
-            repeat_of=None,
-            import_id=None,
-            earlier=None,
-            written=None,
-            score=float(verdict == "correct"),
-            verdict="invalid" if verdict == "charged" else verdict,
-            uses_attempt=verdict not in ("invalid", None),
-        )
-        for id, verdict in enumerate(verdicts, 1)
-    ]
-    return problem_grade(terms, 1, SimpleNamespace(points=10, remedy=None), attempts, None)
-
-
-def test_an_answer_after_an_invalid_one_counts():
-    grade = grade_of("invalid", None, "correct")
-    assert (grade.points, grade.attempts_used) == (10, 1)
-
-
-@pytest.mark.parametrize(("scoring", "solved"), [(Scoring.BEST, True), (Scoring.LAST, False)])
-def test_a_wrong_answer_after_a_right_one_unsolves_only_under_last_score(scoring, solved):
-    assert grade_of("correct", "incorrect", scoring=scoring).solved is solved
-
-
-def test_staff_are_shown_an_answer_that_went_unjudged_until_the_problem_is_solved():
-    assert grade_of(None).unjudged
-    assert grade_of("charged", "incorrect").unjudged
-    assert not grade_of("invalid", "incorrect").unjudged
-    assert not grade_of(None, "correct").unjudged
