@@ -15,18 +15,15 @@ from typing import Any, NamedTuple
 from sqlalchemy import Text, case, cast, select
 from sqlalchemy.orm import Session
 
-from grader.course.grades.current_attempts import Query, current, marks_at, rows_of, with_attempts
+from grader.course.grades.current_attempts import Query, current, marks_at, with_attempts
 from grader.course.grades.scoring import ProblemGrade, deadlines, problem_grade
 from grader.course.grades.step_marks import Marks, marks_of
-from grader.course.grades.student_grades import (
-    ScoredAttempt,
-    overrides_at,
-    terms_by_set,
-)
+from grader.course.grades.student_grades import ScoredAttempt, overrides_at, terms_by_set
 from grader.course.sets.terms import GRADED, Terms
 from grader.exercises import Problem
 from grader.storage.backend import json_value
 from grader.storage.models.attempts import Attempt
+from grader.storage.models.base import Instant
 from grader.storage.models.imports import attempt_stands
 from grader.storage.models.sets import IssuedProblem, Item, ProblemSet
 
@@ -69,21 +66,13 @@ def histories(
     ends = sorted({_NEVER}.union(*map(deadlines, distinct.values())))
     overrides, marks = overrides_at(session, wanted), marks_at(session, wanted)
     by_hand = overrides.keys() | marks.keys()
-
-    def facts_of(row: Sequence[Any]) -> _Facts:
-        if row[_TIME] and not row[_HELD_LATE]:  # any time up to the next deadline scores alike
-            return ends[bisect_left(ends, row[_TIME])], *row[_TIME + 1 :]
-        return row[_TIME:]
-
     found: dict[tuple[Any, ...], History] = {}
-    every_row = rows_of(session, _query(ends[0], examples).where(wanted))
-    for (item_id, member_id, issued_id), group in groupby(every_row, itemgetter(0, 1, 2)):
+    query = _query(ends[0], examples).where(wanted)
+    for (item_id, member_id, issued_id), attempt_ids, facts in _by_problem(session, query, ends):
         if member_id not in member_ids:
             continue
-        rows = [row for row in group if row[_ID]]
-        terms, facts = terms_at[item_id][member_id], tuple(map(facts_of, rows))
-        attempt_ids = tuple([row[_ID] for row in rows])
-        key = item_id, id(terms), facts, issued_id in by_hand and issued_id
+        terms = terms_at[item_id][member_id]
+        key = item_id, id(terms), issued_id in by_hand and issued_id, *facts
         if (history := found.get(key)) is None:
             item = by_id[item_id]
             sent = list(_sent(issued_id, attempt_ids, facts, ends[0], examples[item_id]))
@@ -91,8 +80,30 @@ def histories(
             grade = problem_grade(terms, issued_id, item, [each.attempt for each in sent], *staff)
             now = [each for each in sent if each.attempt.earlier is None]
             history = found[key] = History(item, terms, grade, now)
-        history.members[member_id] = attempt_ids
+        history.members[member_id] = tuple(attempt_ids)
     return list(found.values())
+
+
+def _by_problem(
+    session: Session, query: Query, ends: Sequence[datetime]
+) -> Iterator[tuple[tuple[int, int, int], list[int], list[_Facts]]]:
+    """A time is moved on to the next of `ends`, since any up to then scores alike."""
+    dialect = session.get_bind().dialect
+    as_time: Any = Instant().dialect_impl(dialect).result_processor(dialect, None)
+
+    def timed(row: Sequence[Any]) -> _Facts:
+        at = as_time(row[_TIME])
+        return at if row[_HELD_LATE] else ends[bisect_left(ends, at)], *row[_TIME + 1 :]
+
+    with session.connection().execute(query) as result:
+        # The driver's own rows: converting them all would add a tenth to the class page's time.
+        for holder, rows in groupby(iter(result.cursor.fetchone, None), itemgetter(0, 1, 2)):
+            attempt_ids, facts = [], []
+            for row in rows:
+                if row[_ID]:
+                    attempt_ids.append(row[_ID])
+                    facts.append(timed(row) if row[_TIME] else row[_TIME:])
+            yield holder, attempt_ids, facts
 
 
 def _query(first_deadline: datetime, examples: Mapping[int, Problem]) -> Query:

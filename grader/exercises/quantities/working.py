@@ -5,9 +5,10 @@ the student. To carry an error forward is to take their value for one quantity a
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -96,7 +97,15 @@ Takings = Mapping[Quantity[Any], Taken]
 class _Known(NamedTuple):
     value: Any
     reads: dict[Quantity[Any], None]  # all that it rests on, in order, and last itself
-    valued: set[Quantity[Any]]  # those of them whose values it used, and did not only ask after
+    valued: AbstractSet[Quantity[Any]]  # those whose values it used, and did not just ask after
+
+
+@lru_cache(maxsize=1024)
+def _shared(
+    reads: tuple[Quantity[Any], ...], valued: frozenset[Quantity[Any]]
+) -> tuple[dict[Quantity[Any], None], AbstractSet[Quantity[Any]]]:
+    """These are the same for a whole class, and would be a third of a problem's memory."""
+    return dict.fromkeys(reads), valued
 
 
 # By the quantity, then by what it read, then by the student's values among those.
@@ -210,10 +219,11 @@ class Working:
             if self.reads is not None:
                 self.reads.update(inner.reads)
                 self.valued |= inner.valued
-        known = _Known(value, {**inner.reads, quantity: None}, inner.valued | {quantity})
-        if own := self.changed and self._own(known.reads):
-            by_reads = self._derived.setdefault(quantity, {})
-            by_reads.setdefault(frozenset(known.reads), {})[own] = known
+        reads, valued = {**inner.reads, quantity: None}, inner.valued | {quantity}
+        if own := self.changed and self._own(reads):
+            known = _Known(value, reads, valued)
+            self._derived.setdefault(quantity, {}).setdefault(frozenset(reads), {})[own] = known
         else:
+            known = _Known(value, *_shared(tuple(reads), frozenset(valued)))
             self.key._known[quantity] = known
         return known

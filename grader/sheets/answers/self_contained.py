@@ -38,7 +38,7 @@ _NAMES = {plain(role): role for role in _ROLES} | {
 # These are in characters, because an order-12 problem takes many times the memory of a small one.
 _CHUNK = 2_000_000
 _PROBLEMS_KEPT = 1_200_000
-_ENDINGS_KEPT = 60_000_000
+_ENDINGS_KEPT = 80_000_000
 _ROWS_PER_CHUNK = 20_000
 _ROWS_PER_CORE = 2_000  # fewer do not repay the start of a process
 _ROWS_SURVEYED = 10_000  # for the steps that they ask, before the results' header is written
