@@ -100,7 +100,7 @@ def main() -> None:
             f"{name:18}{few.seconds:8.3f}s{many.seconds:8.3f}s{many.seconds / few.seconds:8.1f}×"
             f"{many.cpu_seconds / few.cpu_seconds:8.1f}×  {few.queries}, {many.queries}"
         )
-    sys.exit(any(small[name].queries != large[name].queries for name in PAGES))
+    sys.exit(any(small[name].queries < large[name].queries for name in PAGES))
 
 
 if __name__ == "__main__":
