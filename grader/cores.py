@@ -3,7 +3,7 @@
 That is safe only on Linux and with one thread, as in a command. Elsewhere they run in turn, and
 so does any whose copy fails, so that the results and the errors are the same everywhere.
 
-It pays: on two cores a large file or set takes six tenths of the time.
+It pays: on two cores a large file or set takes from half to three quarters of the time.
 """
 
 import gc

@@ -42,7 +42,7 @@ def whole_characteristic(M: Exact) -> tuple[list[int], int]:
     """det(sI - dM), and d."""
     entries, d = whole_entries(M)
     rows, c = in_rows(entries, len(M) or 1), [1]
-    # As `characteristics`, which takes five times as long over one small matrix.
+    # As `characteristics`, which takes over three times as long over one small matrix.
     for k, row in enumerate(rows):
         block, before = rows[:k], c
         column, terms = [each[k] for each in block], [row[k]]

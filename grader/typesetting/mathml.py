@@ -29,7 +29,7 @@ _STAND_IN = "908172"
 def mathml(latex: str, display: str) -> str:
     """A formula is converted once for a whole class, and each student's numbers are put into it.
 
-    That spares a fifth of the time that a problem's page takes.
+    That spares a tenth of the time that a problem's page takes.
     """
     numbers: list[tuple[str, str]] = []
 

@@ -1,9 +1,12 @@
 """Thousands against decimals, and the slack that a common factor grants."""
 
+from itertools import product
+
 import pytest
 
 import grader
-from grader.exercises import answer_value, preview, verdicts
+from grader import generate
+from grader.exercises import answer_value, preview, repeats, verdicts
 from grader.exercises.grading import checking
 from grader.typesetting.text import to_text
 
@@ -168,3 +171,18 @@ def test_a_factor_buys_nothing_in_any_part():
     assert score(runs, Ahat="1e6 * [-0.000231 0.000001; -0.012 0]") < 1
     each = problem("per-output", C=[[1, 0], [1, 1]], poles=[[-100, -120]] * 2)
     assert grader.check(each, "1e6 * [0.000231 -0.01178; 0.012 0.012]").score == 0.5
+
+
+@pytest.mark.parametrize("kind", ["full", "realization", "steps"])
+def test_a_repeat_is_an_answer_with_the_same_value(kind):
+    ask = {"ask": ["wanted-polynomial", "observer-gain", "compensator"]} if kind == "steps" else {}
+    problem = generate(kind, 1, **ask)
+    first, last = problem.fields[0].name, problem.fields[-1].name
+    key = problem.answers()
+    changes = [{}, {first: f"{key[first]} "}, {last: "?"}, {last: "-"}, problem.answers(1)]
+    texts = [problem.compose(key | change) for change in changes]
+    texts += [problem.answer(12), *problem.mistaken_answers().values()]
+    values = {text: value for text in texts if (value := answer_value(problem, text))}
+    assert 1 < len(set(values.values())) < len(values)
+    for one, other in product(values, repeat=2):
+        assert repeats(problem, one, other) == (values[one] == values[other])

@@ -133,7 +133,7 @@ def _picture(picture: Picture) -> str | None:
 def _remembered(make: Callable[..., str], /, *arguments: Hashable, **named: Hashable) -> str:
     """For an address or a macro that most of a class shares, and that reads only its arguments.
 
-    That spares a seventh of the time that a problem's page takes.
+    That spares a tenth of the time that a problem's page takes.
     """
     where = language(), request.script_root, request.blueprint
     return cast(str, current_app.extensions["fragments"](make, where, *arguments, **named))
