@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Exact = NDArray[np.object_]
+Rows = list[list[int]]  # on one small matrix, plain lists are several times faster than NumPy
 Floats = NDArray[np.float64]
 Poles = NDArray[np.complex128]
 
@@ -30,7 +31,7 @@ class Pole(NamedTuple):
         return Pole(self.real, -self.imag)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=8192, typed=True)  # or a NumPy integer, which overflows, might stand for an int
 def fraction(numerator: int, denominator: int = 1) -> Fraction:
     """A class's problems share most of their numbers, which are quicker to find than to make."""
     return Fraction(numerator, denominator)
@@ -67,7 +68,7 @@ def whole_entries(M: Exact) -> tuple[list[int], int]:
     return [above * (d // below) for above, below in ratios], d
 
 
-def in_rows(entries: list[int], width: int) -> list[list[int]]:
+def in_rows(entries: list[int], width: int) -> Rows:
     return [entries[start : start + width] for start in range(0, len(entries), width)]
 
 
@@ -88,11 +89,16 @@ def rank(M: Exact) -> int:
 
 def solve(M: Exact, R: Exact) -> Exact:
     """X with MX = R, for M n×n and R n×m."""
-    n = len(M)
-    rows = whole(np.hstack([M, R]))[0].tolist()
-    if len(eliminate(rows, n)) < n:
+    X, d = solve_whole(whole(np.hstack([M, R]))[0].tolist())
+    return over(np.array(X, dtype=object), d)
+
+
+def solve_whole(system: Rows) -> tuple[Rows, int]:
+    """As `solve`, for the rows of [M R], which it changes. X comes over one denominator."""
+    n = len(system)
+    if len(eliminate(system, n)) < n:
         raise SingularError
-    return over(np.array([row[n:] for row in rows], dtype=object), rows[-1][n - 1])
+    return [row[n:] for row in system], system[-1][n - 1]
 
 
 def inverse(M: Exact) -> Exact:
@@ -113,7 +119,7 @@ def null_space(M: Exact) -> Exact:
     return basis[:, [column for column in range(n) if column not in pivots]]
 
 
-def eliminate(rows: list[list[int]], columns: int) -> list[int]:
+def eliminate(rows: Rows, columns: int) -> list[int]:
     """Fraction-free Gauss-Jordan (Bareiss) in place; returns the pivot columns."""
     pivots: list[int] = []
     previous = 1

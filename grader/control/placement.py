@@ -25,15 +25,17 @@ import numpy as np
 from grader.control.exact import (
     Exact,
     Pole,
+    Rows,
     SingularError,
     eliminate,
-    fraction,
     identity,
     in_rows,
     independent_rows,
     null_space,
+    over,
     row_reduced,
     solve,
+    solve_whole,
     whole_entries,
 )
 from grader.control.polynomial import (
@@ -42,8 +44,6 @@ from grader.control.polynomial import (
     from_whole_poles,
     scaled_pole,
 )
-
-Rows = list[list[int]]  # on one small matrix, plain lists are several times faster than NumPy
 
 
 @dataclass
@@ -119,7 +119,7 @@ def share_poles(poles: Sequence[Pole], indices: dict[int, int]) -> dict[int, Sha
 def place(F: Exact, H: Exact, poles: Sequence[Pole]) -> Exact:
     """L (n×q) that gives F - LH the poles, for F n×n and H q×n. SingularError if unobservable."""
     entries, d = place_whole(F, H, poles)
-    return np.array([fraction(entry, d) for entry in entries], dtype=object).reshape(-1, len(H))
+    return over(np.array(entries, dtype=object).reshape(-1, len(H)), d)
 
 
 def place_whole(F: Exact, H: Exact, poles: Sequence[Pole]) -> tuple[list[int], int]:
@@ -131,8 +131,8 @@ def place_whole(F: Exact, H: Exact, poles: Sequence[Pole]) -> tuple[list[int], i
     scaled = in_rows([entry * (d // plant_d) for entry in plant], n)
     rows = _observability_rows(scaled, in_rows(sensors, n))
     if q == 1:
-        (v,), divisor = _solved(rows, [[0]] * (n - 1) + [[1]])
-        column = _apply(scaled, [scaled_pole(pole, d) for pole in poles], v)
+        v, divisor = solve_whole([[*row, int(k == n - 1)] for k, row in enumerate(rows)])
+        column = _apply(scaled, [scaled_pole(pole, d) for pole in poles], [x for (x,) in v])
         return [entry * e for entry in column], divisor * d
 
     kept = eliminate([[*column] for column in zip(*rows, strict=True)], len(rows))
@@ -142,7 +142,8 @@ def place_whole(F: Exact, H: Exact, poles: Sequence[Pole]) -> tuple[list[int], i
     indices = {output: kept[position] // q + 1 for output, position in last_rows.items()}
     units = [[int(position == last) for last in last_rows.values()] for position in range(n)]
     # The common denominator of the v's cancels against Γ.
-    V = dict(zip(indices, _solved([rows[row] for row in kept], units)[0], strict=True))
+    solved, _ = solve_whole([rows[row] + unit for row, unit in zip(kept, units, strict=True)])
+    V = {output: [row[k] for row in solved] for k, output in enumerate(indices)}
 
     shares = share_poles(poles, indices)
     w = {i: _apply(scaled, [scaled_pole(p, d) for p in shares[i].poles], V[i]) for i in indices}
@@ -158,19 +159,11 @@ def place_whole(F: Exact, H: Exact, poles: Sequence[Pole]) -> tuple[list[int], i
         [sum(map(mul, rows[(index - 1) * q + output], V[i])) for output in indices]
         for i, index in indices.items()
     ]
-    gains, divisor = _solved(gamma, columns)
+    gains, divisor = solve_whole([*map(add, gamma, columns)])
     L = [0] * (n * q)
-    for position, output in enumerate(indices):
-        L[output::q] = [row[position] * e for row in gains]
+    for output, gain in zip(indices, gains, strict=True):
+        L[output::q] = [entry * e for entry in gain]
     return L, divisor * d
-
-
-def _solved(M: Rows, R: Rows) -> tuple[Rows, int]:
-    """The columns of X with MX = R, over one denominator."""
-    n, system = len(M), [*map(add, M, R)]
-    if len(eliminate(system, n)) < n:
-        raise SingularError
-    return [[row[j] for row in system] for j in range(n, len(system[0]))], system[-1][n - 1]
 
 
 def _apply(F: Rows, poles: list[tuple[int, int]], v: list[int]) -> list[int]:

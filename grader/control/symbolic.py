@@ -71,7 +71,7 @@ def _ring(letters: int) -> Any:
 
 
 def _over_field(M: Sequence[Sequence[Quotient]]) -> Any:
-    R, _ = ring("k", QQ)
+    R, _ = _ring(1)
     field = R.to_field()
 
     def entry(quotient: Quotient) -> Any:

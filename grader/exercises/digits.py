@@ -28,7 +28,7 @@ def digits_note(step: Step) -> Document:
     if not isinstance(step, PlacedGain):
         return ()
     targets, usual = step.targets, step.given.digits or DEFAULT_DIGITS
-    if usual >= DEFAULT_DIGITS and _is_short(np.hstack([target.gain for target in targets])):
+    if usual >= DEFAULT_DIGITS and _survives_printing(np.hstack([each.gain for each in targets])):
         return ()
     # A student's own choice of gain may be more sensitive than ours, so it gets a digit to spare.
     spare = 0 if step.is_unique else 1
@@ -48,7 +48,7 @@ def digits_note(step: Step) -> Document:
     return (Paragraph(join([request, Message("In MATLAB, print it with format long g.")])),)
 
 
-def _is_short(L: Exact) -> bool:
+def _survives_printing(L: Exact) -> bool:
     """Whether four digits, up to three of them decimals, hold it exactly. Then none is lost."""
     entries, d = whole_entries(L)
     return any(10**k % d == 0 and max(map(abs, entries)) * 10**k < d * 10**4 for k in range(4))

@@ -290,7 +290,7 @@ def _plain(value: Any) -> Any:
         return value
     if isinstance(value, np.ndarray):
         return [_plain(item) for item in value.tolist()]
-    if type(value) is Fraction:
+    if isinstance(value, Fraction):
         if value.denominator == 1:
             return value.numerator
         return float(value) if Fraction(repr(float(value))) == value else number_text(value)

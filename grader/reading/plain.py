@@ -6,7 +6,6 @@ It pays: they take forty times as long over three numbers.
 
 import re
 from math import gcd, lcm
-from operator import mul
 
 from grader.control.exact import Pole, fraction
 from grader.limits import MAX_ORDER
@@ -73,14 +72,14 @@ def _respelled(text: str) -> str:
 
 
 def _over_one_denominator(words: list[str], shape: Shape) -> Reading | None:
-    tops, bottoms = zip(*map(_ratio, words), strict=True)
-    denominator = lcm(*bottoms)
+    ratios = list(map(_ratio, words))
+    denominator = lcm(*[bottom for _, bottom in ratios])
     if denominator > LONGEST_EXACT:
         return None
-    tops = tuple(map(mul, tops, map(denominator.__floordiv__, bottoms)))
+    tops = [top * (denominator // bottom) for top, bottom in ratios]
     if (common := gcd(denominator, *tops)) > 1:
-        tops, denominator = tuple([top // common for top in tops]), denominator // common
-    return Reading(tops, denominator, shape)
+        tops, denominator = [top // common for top in tops], denominator // common
+    return Reading(tuple(tops), denominator, shape)
 
 
 def _ratio(word: str) -> tuple[int, int]:
